@@ -1,0 +1,9 @@
+import { rmSync, writeFileSync } from "node:fs";
+import { run } from "./run.js";
+
+const compile = ["--project", "src", "--noEmit", "false", "--outDir"];
+
+rmSync("dist", { recursive: true, force: true });
+run("tsc", ...compile, "dist/esm");
+run("tsc", ...compile, "dist/cjs", "--module", "commonjs", "--moduleResolution", "node10", "--esModuleInterop");
+writeFileSync("dist/cjs/package.json", '{ "type": "commonjs", "sideEffects": false }\n');
