@@ -548,7 +548,6 @@ components:
         retryable:
           $ref: "#/components/schemas/Retryable"
 
-
   examples:
     firstPage:
       summary: The first of ten pages

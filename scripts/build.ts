@@ -5,5 +5,14 @@ const compile = ["--project", "src", "--noEmit", "false", "--outDir"];
 
 rmSync("dist", { recursive: true, force: true });
 run("tsc", ...compile, "dist/esm");
-run("tsc", ...compile, "dist/cjs", "--module", "commonjs", "--moduleResolution", "node10", "--esModuleInterop");
+run(
+  "tsc",
+  ...compile,
+  "dist/cjs",
+  "--module",
+  "commonjs",
+  "--moduleResolution",
+  "node10",
+  "--esModuleInterop",
+);
 writeFileSync("dist/cjs/package.json", '{ "type": "commonjs", "sideEffects": false }\n');

@@ -1,0 +1,19 @@
+// Checks on what callers pass. None of them repeats a value, which could be a misplaced secret.
+
+/** The longest delay that a timer takes: above it, one fires at once. */
+const MAX_INTEGER = 2 ** 31 - 1;
+
+/** Takes values by name, such as `{ fetch }`. An absent one passes. */
+export function checkType(type: string, values: Record<string, unknown>): void {
+  for (const [name, value] of Object.entries(values)) {
+    const wrong = value === null || (value !== undefined && typeof value !== type);
+    if (wrong) throw new TypeError(`${name} must be of type ${type}.`);
+  }
+}
+
+export function checkInteger(min: number, values: Record<string, number | undefined>): void {
+  for (const [name, value = min] of Object.entries(values)) {
+    if (Number.isInteger(value) && value >= min && value <= MAX_INTEGER) continue;
+    throw new RangeError(`${name} must be an integer from ${min} to ${MAX_INTEGER}.`);
+  }
+}

@@ -1,0 +1,80 @@
+import createClient, { type Client } from "openapi-fetch";
+import type { paths } from "../generated/openapi.js";
+import { checkType } from "./arguments.js";
+import type { ListResult, UserGroup, UserGroupQuery } from "./endpoint.js";
+import { getByIds, type LookupOptions } from "./lookup.js";
+import { paginate, type UserGroupListing } from "./paging/paginate.js";
+import type { WalkOptions } from "./paging/walk.js";
+import { readSettings, type UserGroupsClientOptions } from "./settings/settings.js";
+import { withRetries } from "./transport/retry.js";
+import { createTransport } from "./transport/transport.js";
+
+/** The client for one instance, as {@link createUserGroupsClient} makes it. */
+export interface UserGroupsClient {
+  /**
+   * Gets one page. A failed request is the result's `error`; only an abort or the caller's own
+   * mistake rejects. Look at `data.errors` for records that the page left out.
+   *
+   * @param query - Goes to the server as it is. By default it is empty.
+   * @param options - `signal` stops the request, and any wait before a retry.
+   */
+  list(query?: UserGroupQuery, options?: { signal?: AbortSignal | undefined }): Promise<ListResult>;
+  /**
+   * Gets every group that matches, each once. A failure is thrown as a {@link TulipError}.
+   *
+   * @param query - `limit` is the page size (default 200), and `offset` the start (default 0).
+   */
+  paginate(query?: UserGroupQuery, options?: WalkOptions): UserGroupListing;
+  /**
+   * Looks up any number of groups by ID. Unknown IDs are absent from the result. A failure is
+   * thrown as a {@link TulipError}.
+   *
+   * @example
+   * ```ts
+   * import { createUserGroupsClient } from "tulip-user-groups";
+   *
+   * const byId = await createUserGroupsClient().getByIds(["78M2aGebq5MjhKafN"]);
+   * console.log(byId.get("78M2aGebq5MjhKafN")?.name);
+   * ```
+   */
+  getByIds(ids: Iterable<string>, options?: LookupOptions): Promise<Map<string, UserGroup>>;
+  /**
+   * The openapi-fetch client beneath. Middleware added with `raw.use` sees every attempt. A direct
+   * `raw.GET` carries the credentials, but has no timeout, retry or `TulipError`.
+   */
+  raw: Client<paths>;
+}
+
+/**
+ * Makes a client. It sends nothing until it is used.
+ *
+ * @throws TypeError or RangeError, naming the option, for a missing or malformed setting.
+ * @example
+ * ```ts
+ * import { createUserGroupsClient } from "tulip-user-groups";
+ *
+ * // The credentials come from TULIP_API_KEY and TULIP_API_SECRET.
+ * const groups = createUserGroupsClient({ baseUrl: "acme.tulip.co", timeoutMs: 10_000 });
+ * const all = await groups.paginate().toArray();
+ * ```
+ */
+export function createUserGroupsClient(options: UserGroupsClientOptions = {}): UserGroupsClient {
+  const settings = readSettings(options);
+  const raw = createClient<paths>({
+    baseUrl: settings.baseUrl,
+    fetch: settings.fetch,
+    headers: { Accept: "application/json", Authorization: `Basic ${settings.token}` },
+    redirect: "manual",
+  });
+  const getPage = withRetries(createTransport(raw, settings), settings);
+
+  return {
+    async list(query = {}, options = {}) {
+      checkType("object", { query, options });
+      return getPage({ ...query }, options.signal);
+    },
+    paginate: (query = {}, options = {}) => paginate(getPage, query, options),
+    getByIds: (ids, options = {}) => getByIds(getPage, settings.baseUrl, ids, options),
+    raw,
+  };
+}

@@ -1,0 +1,54 @@
+import { checkInteger, checkType } from "../arguments.js";
+import type { GetPage, UserGroup, UserGroupPage, UserGroupQuery } from "../endpoint.js";
+import { walk, type WalkOptions } from "./walk.js";
+
+/**
+ * Every group that matches a query. It is lazy, and each use walks the list afresh. A use that ends
+ * without an error was complete.
+ *
+ * @example
+ * ```ts
+ * import { createUserGroupsClient } from "tulip-user-groups";
+ *
+ * const listing = createUserGroupsClient().paginate();
+ * for await (const group of listing) console.log(group.name);
+ * for await (const page of listing.pages()) console.log(page.items.length, "of", page.count);
+ * ```
+ */
+export interface UserGroupListing extends AsyncIterable<UserGroup> {
+  /** The same groups, a page at a time. No page repeats a group or an `errors` entry. */
+  pages(): AsyncGenerator<UserGroupPage, void, undefined>;
+  /** The same groups, all at once. */
+  toArray(): Promise<UserGroup[]>;
+}
+
+export function paginate(
+  getPage: GetPage,
+  query: UserGroupQuery,
+  options: WalkOptions,
+): UserGroupListing {
+  checkType("object", { query, options });
+  const { signal, concurrency, onOmitted } = options;
+  checkInteger(1, { limit: query.limit, concurrency });
+  checkInteger(0, { offset: query.offset });
+  checkType("function", { onOmitted });
+
+  // Copies, since the caller may reuse their objects before the walk starts.
+  const pages = walk.bind(undefined, getPage, { ...query }, { signal, concurrency, onOmitted });
+  return {
+    pages,
+    async *[Symbol.asyncIterator]() {
+      for await (const page of pages()) {
+        for (const group of page.items) {
+          signal?.throwIfAborted();
+          yield group;
+        }
+      }
+    },
+    async toArray() {
+      const groups: UserGroup[] = [];
+      for await (const page of pages()) for (const group of page.items) groups.push(group);
+      return groups;
+    },
+  };
+}

@@ -1,0 +1,64 @@
+import type { UserGroupPage } from "../endpoint.js";
+
+/** These are ours to set on every page, whatever a link says. */
+const OURS = ["limit", "filter", "search", "archived"];
+
+/** Where a request goes. */
+export interface Position {
+  offset: number;
+  /** Sent instead of `offset`: a link's parameters, where only the server understands them. */
+  cursor?: object;
+}
+
+/** A position, and what the page before it showed. */
+export interface Place extends Position {
+  /** How many records this page should share with the one before. */
+  overlap: number;
+  /** Whether the page before had a link, so that the lack of one means something. */
+  linked?: boolean;
+}
+
+/** Omitted records take up offsets too. */
+export function sizeOf(page: UserGroupPage): number {
+  return page.items.length + (page.errors?.length ?? 0);
+}
+
+/** Where to ask next, or `undefined` at the end. `countMet` says that `count` is accounted for. */
+export function nextPlace(
+  place: Place,
+  page: UserGroupPage,
+  limit: number,
+  countMet: boolean,
+): Place | undefined {
+  const size = sizeOf(page);
+  const counted = typeof page.count === "number";
+  // A missing link can mislead, and so can `count`. The end takes two signs, or an empty page.
+  const ended = place.linked ? countMet || !counted || place.cursor : countMet && size < limit;
+  if (!page.nextPage && (ended || size <= place.overlap)) return undefined;
+  if (size === 0 && place.offset >= (page.count ?? Infinity)) return undefined;
+
+  // Only the link's query counts: its host may be a proxy's, or a stranger's.
+  const link = new URLSearchParams(page.nextPage?.match(/\?[^#]*/)?.[0]);
+  for (const name of OURS) link.delete(name);
+  const cursor = link.size > Number(link.has("offset")) ? Object.fromEntries(link) : undefined;
+
+  // Take the nearer of our step and the link's: a repeat can be dropped, but a gap is a loss.
+  const linkStep = Number(link.get("offset")) - place.offset;
+  const step = linkStep > 0 ? Math.min(linkStep, size || linkStep) : size;
+  // With no count to watch, asking for one record twice is what shows that the list has shifted.
+  const overlap = !counted && !cursor && step > 1 ? 1 : 0;
+  return { offset: place.offset + step - overlap, cursor, overlap, linked: !!page.nextPage };
+}
+
+/** Our guess at the next few offsets, up to `count`, if the server pages by offset. */
+export function offsetsAhead(
+  from: Place,
+  next: Place | undefined,
+  most: number,
+  count = Infinity,
+): number[] {
+  if (!next || next.cursor) return [];
+  const step = next.offset - from.offset;
+  const length = Math.min(most, Math.ceil((count - next.offset) / step));
+  return Array.from({ length }, (_, index) => next.offset + index * step);
+}

@@ -1,0 +1,27 @@
+/**
+ * Gives the work's result, or `undefined` after `ms`, or rejects with the signal's reason: whichever
+ * comes first, even if the work ignores the signal that it is handed. Leaves no timer or listener.
+ * With no work, it is a sleep.
+ */
+export async function within<Result>(
+  ms: number,
+  signal: AbortSignal | undefined,
+  work?: (signal: AbortSignal) => Promise<Result>,
+): Promise<Result | undefined> {
+  signal?.throwIfAborted();
+  // The work gets a signal of its own, since a Request never takes its listener off again.
+  const controller = new AbortController();
+  const stop = (): void => controller.abort(signal?.reason);
+  const timer = setTimeout(stop, ms);
+  signal?.addEventListener("abort", stop);
+  try {
+    return await new Promise((resolve, reject) => {
+      controller.signal.addEventListener("abort", () => resolve(undefined));
+      work?.(controller.signal).then(resolve, reject);
+    });
+  } finally {
+    clearTimeout(timer);
+    signal?.removeEventListener("abort", stop);
+    signal?.throwIfAborted();
+  }
+}
