@@ -45,6 +45,7 @@ export function nextPlace(
   // Take the nearer of our step and the link's: a repeat can be dropped, but a gap is a loss.
   const linkStep = Number(link.get("offset")) - place.offset;
   const step = linkStep > 0 ? Math.min(linkStep, size || linkStep) : size;
+  if (step === 0 && !cursor) return undefined;
   // With no count to watch, asking for one record twice is what shows that the list has shifted.
   const overlap = !counted && !cursor && step > 1 ? 1 : 0;
   return { offset: place.offset + step - overlap, cursor, overlap, linked: !!page.nextPage };

@@ -1,0 +1,57 @@
+import {
+  createUserGroupsClient,
+  isTulipError,
+  type TulipError,
+  type UserGroupsClientOptions,
+} from "../src/index.js";
+import { CREDENTIALS } from "./fake/endpoint.js";
+import { makeGroups } from "./fake/groups.js";
+import { type Fake, type FakeOptions, startFake } from "./fake/server.js";
+
+const running: Fake[] = [];
+afterEach(() => Promise.all(running.splice(0).map((fake) => fake.close())));
+
+// A developer's own settings must not send a test to a real instance.
+beforeEach(() => {
+  for (const name of Object.keys(process.env))
+    if (name.startsWith("TULIP_")) delete process.env[name];
+});
+
+/** Starts a fake for this test, with 450 groups by default, and a client for it. */
+export async function serve(
+  options: Partial<FakeOptions> = {},
+  client: UserGroupsClientOptions = {},
+) {
+  const groups = options.groups ?? makeGroups(450);
+  const fake = await startFake({ ...options, groups });
+  running.push(fake);
+  return { fake, groups, client: createUserGroupsClient({ ...fake.settings, ...client }) };
+}
+
+/** A client that reaches no network. */
+export function clientWith(
+  fetch: UserGroupsClientOptions["fetch"],
+  options: UserGroupsClientOptions = {},
+) {
+  return createUserGroupsClient({ baseUrl: "tulip.example", ...CREDENTIALS, fetch, ...options });
+}
+
+export const ids = (groups: { id: string }[]) => groups.map(({ id }) => id);
+
+/** What a listing delivered, and the TulipError that ended it, if one did. */
+export async function drain(listing: AsyncIterable<{ id: string }>) {
+  const got: string[] = [];
+  let error: TulipError | undefined;
+  try {
+    for await (const { id } of listing) got.push(id);
+  } catch (caught) {
+    if (!isTulipError(caught)) throw caught;
+    error = caught;
+  }
+  return { got, error };
+}
+
+/** Waits for a condition. The test's own timeout ends a wait in vain. */
+export async function until(condition: () => boolean) {
+  while (!condition()) await new Promise((resolve) => setTimeout(resolve, 2).unref());
+}

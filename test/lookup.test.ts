@@ -1,0 +1,79 @@
+import { archive, makeGroup, makeGroups } from "./fake/groups.js";
+import { omission } from "./fake/replies.js";
+import { clientWith, ids, serve } from "./harness.js";
+
+test("finds each ID once, and leaves unknown ones out", async () => {
+  const { client, fake } = await serve();
+  const group = makeGroup(300);
+  expect(await client.getByIds([group.id, "unknown", group.id])).toEqual(
+    new Map([[group.id, group]]),
+  );
+  expect(fake.requests.map((url) => url.searchParams.get("filter"))).toEqual([
+    `id eq '${group.id}' or id eq 'unknown'`,
+  ]);
+});
+
+test("sends nothing for no IDs", async () => {
+  const { client, fake } = await serve();
+  expect(await client.getByIds([])).toEqual(new Map());
+  expect(fake.requests).toEqual([]);
+});
+
+test.each([
+  ["an ordinary server", {}],
+  ["a server with cursors and pages of 50", { upperBound: 50, links: "cursor" as const }],
+])("looks up 1,000 IDs in at most 40 short requests, on %s", async (_, options) => {
+  const { client, fake, groups } = await serve({ groups: makeGroups(1000), ...options });
+  expect([...(await client.getByIds(ids(groups))).values()]).toEqual(groups);
+  expect(fake.requests.length).toBeLessThanOrEqual(40);
+  expect(Math.max(...fake.requests.map((url) => url.href.length))).toBeLessThanOrEqual(4096);
+});
+
+test("measures a URL as it is sent, base included", async () => {
+  const lengths: number[] = [];
+  const fetch = async ({ url }) => (lengths.push(url.length), Response.json({ items: [] }));
+  const awkward = Array.from({ length: 200 }, (_, index) => `${"'線".repeat(10)}${index}`);
+  await clientWith(fetch, { baseUrl: `gw.example/${"x".repeat(1500)}` }).getByIds(awkward);
+  expect(lengths.length).toBeGreaterThan(1);
+  expect(Math.max(...lengths)).toBeLessThanOrEqual(4096);
+});
+
+test("refuses an ID that no URL can hold, before any request", async () => {
+  const { client, fake } = await serve();
+  await expect(client.getByIds(["a", "x".repeat(5000)])).rejects.toThrow(RangeError);
+  expect(fake.requests).toEqual([]);
+});
+
+test("an ID that looks like a filter stays one ID", async () => {
+  const groups = ["x", "y", "x' or id eq 'y"].map((id) => ({ id, name: id }));
+  const { client } = await serve({ groups });
+  expect([...(await client.getByIds(["x' or id eq 'y"])).keys()]).toEqual(["x' or id eq 'y"]);
+});
+
+test("looks among archived groups only when asked", async () => {
+  const { client, groups } = await serve({ groups: [archive(makeGroup(1))] });
+  expect((await client.getByIds(ids(groups))).size).toBe(0);
+  expect((await client.getByIds(ids(groups), { archived: true })).size).toBe(1);
+});
+
+test("gives only what was asked for, even if the server ignores the filter", async () => {
+  const client = clientWith(async () => Response.json({ items: makeGroups(3), count: 3 }));
+  expect([...(await client.getByIds([makeGroup(1).id])).values()]).toEqual([makeGroup(1)]);
+});
+
+test("reports the omitted records of every batch, so that none passes for unknown", async () => {
+  const omits = ids([makeGroup(1), makeGroup(440)]);
+  const { client, groups } = await serve({ omits });
+  const omitted = omits.map(omission);
+  await expect(client.getByIds(ids(groups))).rejects.toMatchObject({ kind: "incomplete", omitted });
+
+  const onOmitted = jest.fn();
+  expect((await client.getByIds(ids(groups), { onOmitted })).size).toBe(448);
+  expect(onOmitted.mock.calls.flat()).toEqual(omitted);
+});
+
+test("throws a failure, and an abort's reason", async () => {
+  const { client } = await serve({ intercept: () => ({ status: 500 }) });
+  await expect(client.getByIds(["a"])).rejects.toMatchObject({ kind: "server" });
+  await expect(client.getByIds(["a"], { signal: AbortSignal.abort("why") })).rejects.toBe("why");
+});

@@ -1,0 +1,84 @@
+import { getEventListeners } from "node:events";
+import { makeGroups } from "../fake/groups.js";
+import { INTERNAL_ERROR } from "../fake/replies.js";
+import { clientWith, drain, ids, serve, until } from "../harness.js";
+
+const firstPageOnly = ({ number }) => (number > 1 ? ("handled" as const) : undefined);
+
+test.each([
+  [1, 0],
+  [4, 4],
+])("at concurrency %i, stays %i pages ahead of a slow reader", async (concurrency, lead) => {
+  let asked = 0;
+  const { client } = await serve({}, { fetch: (request) => (asked++, fetch(request)) });
+  const askedAtPage: number[] = [];
+  for await (const page of client.paginate({ limit: 50 }, { concurrency }).pages()) {
+    await new Promise((resolve) => setTimeout(resolve, page.items.length / 5));
+    askedAtPage.push(asked);
+  }
+  expect(askedAtPage).toEqual([1, 2, 3, 4, 5, 6, 7, 8, 9].map((page) => Math.min(page + lead, 9)));
+});
+
+test("keeps the order when later pages come first", async () => {
+  const held: (() => void)[] = [];
+  const { client, groups } = await serve({
+    intercept({ number, response, usual }) {
+      if (number === 1) return undefined;
+      held.unshift(() => response.end(JSON.stringify(usual().body)));
+      if (held.length === 4) held.forEach((release, index) => setTimeout(release, index * 5));
+      return "handled";
+    },
+  });
+  expect(await drain(client.paginate({ limit: 100 }, { concurrency: 4 }))).toEqual({
+    got: ids(groups),
+  });
+});
+
+test("does not guess at cursors", async () => {
+  const { client, fake } = await serve({ links: "cursor" });
+  await client.paginate({}, { concurrency: 4 }).toArray();
+  expect(fake.requests).toHaveLength(3);
+});
+
+test("cancels every early request on break", async () => {
+  const { client, fake } = await serve({ intercept: firstPageOnly });
+  for await (const page of client.paginate({ limit: 10 }, { concurrency: 4 }).pages()) {
+    await until(() => fake.open.size === 4);
+    if (page.items.length > 0) break;
+  }
+  await until(() => fake.open.size === 0);
+  expect(fake.requests).toHaveLength(5);
+});
+
+test("cancels every early request on failure", async () => {
+  const { client, fake } = await serve({ intercept: firstPageOnly });
+  const walked = drain(client.paginate({ limit: 10 }, { concurrency: 4 }));
+  await until(() => fake.open.size === 4);
+  const second = [...fake.open].find(({ req }) => req.url?.includes("offset=10"))!;
+  second.writeHead(500).end(JSON.stringify(INTERNAL_ERROR.body));
+  expect((await walked).error).toMatchObject({ kind: "server", resumeOffset: 10 });
+  await until(() => fake.open.size === 0);
+});
+
+test("an abort cancels them while the reader is busy, and leaves no listener", async () => {
+  const { client, fake } = await serve({ intercept: firstPageOnly });
+  const controller = new AbortController();
+  const pages = client
+    .paginate({ limit: 10 }, { concurrency: 16, signal: controller.signal })
+    .pages();
+  await pages.next();
+  await until(() => fake.open.size === 16);
+  controller.abort("enough");
+  await until(() => fake.open.size === 0);
+  await expect(pages.next()).rejects.toBe("enough");
+  expect(getEventListeners(controller.signal, "abort")).toEqual([]);
+});
+
+test("ends even on a server that makes up new groups for ever", async () => {
+  let made = 0;
+  const client = clientWith(async () =>
+    Response.json({ items: makeGroups(1, made++), nextPage: `?page=${made}` }),
+  );
+  const { error } = await drain(client.paginate({}, { concurrency: 4 }));
+  expect(error?.kind).toBe("incomplete");
+});

@@ -1,0 +1,116 @@
+import { getEventListeners } from "node:events";
+import { clientWith } from "../harness.js";
+
+const NOW = Date.parse("2025-01-01T00:00:00Z");
+
+beforeEach(() =>
+  jest.useFakeTimers({ now: NOW, doNotFake: ["nextTick", "queueMicrotask", "setImmediate"] }),
+);
+afterEach(() => jest.useRealTimers());
+
+/** Lists against the same answer every time, on a fake clock. Gives the waits between attempts. */
+async function attempt({ status, body = undefined as unknown, retryAfter = "" }, options = {}) {
+  const times: number[] = [];
+  const fetch = async () => {
+    times.push(Date.now());
+    const headers = new Headers(retryAfter ? { "Retry-After": retryAfter } : {});
+    return new Response(body ? JSON.stringify(body) : null, { status, headers });
+  };
+  let ended = false;
+  const result = clientWith(fetch, options)
+    .list()
+    .finally(() => (ended = true));
+  while (!ended) {
+    await new Promise(setImmediate);
+    jest.advanceTimersByTime(10);
+  }
+  expect(jest.getTimerCount()).toBe(0);
+  return { ...(await result), waits: times.slice(1).map((time, index) => time - times[index]!) };
+}
+
+test.each([
+  ...[502, 503, 504].map((status) => [status, undefined, 2]),
+  ...[200, 400, 401, 404, 429, 500].map((status) => [status, undefined, 0]),
+  ...[200, 400, 401, 429, 500].map((status) => [status, { retryable: true }, 2]),
+  ...[502, 503, 504].map((status) => [status, { retryable: false }, 0]),
+] as [number, unknown, number][])(
+  "a %i with the body %j is retried %i times",
+  async (status, body, retries) => {
+    const { waits, error } = await attempt({ status, body });
+    expect([waits.length, error?.retryable]).toEqual([retries, retries > 0]);
+  },
+);
+
+test.each([
+  [429, 2],
+  [500, 0],
+])(
+  "with retryRateLimit, a %i marked not retryable is retried %i times",
+  async (status, retries) => {
+    const { waits } = await attempt(
+      { status, body: { retryable: false } },
+      { retryRateLimit: true },
+    );
+    expect(waits).toHaveLength(retries);
+  },
+);
+
+test.each([
+  [0, [150, 300, 600, 1200, 2400, 4800, 5000]],
+  [1, [300, 600, 1200, 2400, 4800, 9600, 10_000]],
+])("backs off by doubling, up to a cap, with a jitter of %i", async (jitter, expected) => {
+  const random = jest.spyOn(Math, "random").mockReturnValue(jitter);
+  const { waits } = await attempt({ status: 503 }, { maxRetries: 7 });
+  random.mockRestore();
+  expect(waits).toEqual(expected);
+});
+
+test.each([
+  ["3", 3000],
+  ["60", 60_000],
+  ["Wed, 01 Jan 2025 00:00:05 GMT", 5000],
+])("waits out Retry-After: %s", async (retryAfter, ms) => {
+  expect((await attempt({ status: 503, retryAfter }, { maxRetries: 1 })).waits).toEqual([ms]);
+});
+
+test.each([
+  ["61", 61_000],
+  ["Wed, 01 Jan 2025 01:00:00 GMT", 3_600_000],
+])("hands back Retry-After: %s at once", async (retryAfter, retryAfterMs) => {
+  expect(await attempt({ status: 503, retryAfter })).toMatchObject({
+    waits: [],
+    error: { retryAfterMs },
+  });
+});
+
+test.each([
+  ["soon", undefined],
+  ["-5", undefined],
+  ["a:b", undefined],
+  ["Mon, 01 Jan 2024 00:00:00 GMT", 0],
+])("reads Retry-After: %s as %p, and backs off as usual", async (retryAfter, ms) => {
+  const { error, waits } = await attempt({ status: 503, retryAfter }, { maxRetries: 1 });
+  expect(error?.retryAfterMs).toBe(ms);
+  expect(waits[0]).toBeGreaterThanOrEqual(150);
+});
+
+test("gives the page when a retry succeeds", async () => {
+  const answers = [new Response(null, { status: 502 }), Response.json({ items: [] })];
+  const result = clientWith(async () => answers.shift()!).list();
+  await jest.advanceTimersByTimeAsync(300);
+  expect((await result).data).toEqual({ items: [] });
+});
+
+test("an abort during back-off rejects at once, and leaves no timer or listener", async () => {
+  const fetch = jest.fn(
+    async () => new Response(null, { status: 503, headers: { "Retry-After": "50" } }),
+  );
+  const controller = new AbortController();
+  const result = clientWith(fetch).list({}, { signal: controller.signal });
+  await jest.advanceTimersByTimeAsync(1000);
+  expect(jest.getTimerCount()).toBe(1);
+  controller.abort("why");
+  await expect(result).rejects.toBe("why");
+  expect([jest.getTimerCount(), fetch.mock.calls.length]).toEqual([0, 1]);
+  expect(getEventListeners(controller.signal, "abort")).toEqual([]);
+});

@@ -1,0 +1,111 @@
+import { getEventListeners } from "node:events";
+import { gzipSync } from "node:zlib";
+import type { Exchange } from "../fake/server.js";
+import { clientWith, serve, until } from "../harness.js";
+
+const MIB = 2 ** 20;
+
+function misbehave(fault: (response: Exchange["response"]) => unknown, options = {}) {
+  return serve(
+    { intercept: ({ response }) => (fault(response), "handled") },
+    { maxRetries: 0, ...options },
+  );
+}
+
+test.each([
+  ["network", "the connection drops", (response) => response.destroy()],
+  ["network", "the body is cut", (response) => response.write("{", () => response.destroy())],
+  ["timeout", "nothing comes", () => {}],
+  ["timeout", "the body stalls", (response) => response.write("{")],
+  ["timeout", "an error's body stalls", (response) => response.writeHead(500).write("{")],
+])("it is a %s error when %s, and is retried", async (kind, _, fault) => {
+  const { client, fake } = await misbehave(fault, {
+    timeoutMs: kind === "timeout" ? 250 : 9000,
+    maxRetries: 1,
+  });
+  const { error } = await client.list();
+  expect(error).toMatchObject({ kind, retryable: true, details: {} });
+  await until(() => fake.requests.length === 2 && fake.open.size === 0);
+});
+
+test("a network error keeps its cause, and has no response", async () => {
+  const cause = new TypeError("fetch failed", { cause: { code: "ENOTFOUND" } });
+  const { error, response } = await clientWith(() => Promise.reject(cause), {
+    maxRetries: 0,
+  }).list();
+  expect(error?.cause).toBe(cause);
+  expect([error?.status, response]).toEqual([undefined, undefined]);
+});
+
+test.each([
+  ["never answers", () => new Promise<Response>(() => {})],
+  ["gives a body that never ends", async () => new Response(new ReadableStream())],
+])("times out although a fetch ignores the signal and %s", async (_, fetch) => {
+  expect((await clientWith(fetch, { timeoutMs: 10, maxRetries: 0 }).list()).error?.kind).toBe(
+    "timeout",
+  );
+});
+
+describe.each([200, 503])("a %i over 32 MiB is dropped unread and not retried", (status) => {
+  test.each([
+    [
+      "when it is announced",
+      (response) => response.writeHead(status, { "Content-Length": 33 * MIB }).write("{"),
+    ],
+    ["when it streams", (response) => response.writeHead(status).write(Buffer.alloc(33 * MIB))],
+    [
+      "when it unpacks to that",
+      (response) =>
+        response
+          .writeHead(status, { "Content-Encoding": "gzip" })
+          .write(gzipSync(Buffer.alloc(33 * MIB))),
+    ],
+  ])("%s", async (_, fault) => {
+    const { client, fake } = await misbehave(fault, { maxRetries: 2 });
+    expect((await client.list()).error).toMatchObject({ kind: "unexpectedResponse", status });
+    await until(() => fake.open.size === 0);
+    expect(fake.requests).toHaveLength(1);
+  });
+});
+
+test("reads a page of exactly 32 MiB", async () => {
+  const { client } = await misbehave((response) => response.end('{"items":[]}'.padEnd(32 * MIB)));
+  expect((await client.list()).data).toEqual({ items: [] });
+});
+
+test("reads a character that is split between chunks, after a byte-order mark", async () => {
+  const bytes = Buffer.from('\uFEFF{"items":[{"id":"線"}]}');
+  const { client } = await misbehave((response) =>
+    response.write(bytes.subarray(0, 21), () => response.end(bytes.subarray(21))),
+  );
+  expect((await client.list()).data).toEqual({ items: [{ id: "線" }] });
+});
+
+describe("an abort", () => {
+  test("beforehand sends nothing", async () => {
+    const { client, fake } = await serve();
+    await expect(client.list({}, { signal: AbortSignal.abort("why") })).rejects.toBe("why");
+    expect(fake.requests).toEqual([]);
+  });
+
+  test.each([
+    ["before the headers", () => {}],
+    ["in the body", (response) => response.write("{")],
+  ])("%s rejects with its reason, and leaves no request or listener", async (_, fault) => {
+    const { client, fake } = await misbehave(fault);
+    const controller = new AbortController();
+    const result = client.list({}, { signal: controller.signal });
+    await until(() => fake.open.size === 1);
+    controller.abort("why");
+    await expect(result).rejects.toBe("why");
+    await until(() => fake.open.size === 0);
+    expect(getEventListeners(controller.signal, "abort")).toEqual([]);
+  });
+
+  test("that never comes leaves no listener either", async () => {
+    const { client } = await serve();
+    const { signal } = new AbortController();
+    await client.paginate({}, { signal }).toArray();
+    expect(getEventListeners(signal, "abort")).toEqual([]);
+  });
+});

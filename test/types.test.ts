@@ -1,0 +1,82 @@
+// ts-jest compiles this file, so a wrong type fails it, and so does an unused @ts-expect-error.
+import { expectTypeOf } from "expect-type";
+import { isTulipError, type TulipError, type UserGroup, type UserGroupPage } from "../src/index.js";
+import { serve } from "./harness.js";
+
+async function boundsError() {
+  const { client } = await serve({ upperBound: 7 });
+  return (await client.list({ limit: 8 })).error!;
+}
+
+test("errorCode narrows details, for all ten codes", async () => {
+  const error = await boundsError();
+  let bound;
+  switch (error.errorCode) {
+    case "generic.limitParamBounds":
+      expectTypeOf(error.details).toEqualTypeOf<{ upperBound: number }>();
+      bound = error.details.upperBound;
+      break;
+    case "http.multiValueHeader":
+      expectTypeOf(error.details).toEqualTypeOf<{ headerName: string }>();
+      break;
+    case "generic.customerIdRequired":
+    case "generic.workspaceIdRequired":
+    case "generic.invalidParams":
+    case "http.invalidBodyJson":
+    case "http.invalidHeaders":
+    case "generic.limitParamNonNegativeInt":
+    case "generic.offsetParamNonNegativeInt":
+    case "userGroups.invalidFilter":
+      expectTypeOf(error.kind).toEqualTypeOf<"badRequest">();
+      expectTypeOf(error.details).toEqualTypeOf<object>();
+      break;
+    // @ts-expect-error A misspelt code.
+    case "generic.limitParamBound":
+      break;
+    default:
+      expectTypeOf(error).not.toBeNever();
+      expectTypeOf(error.errorCode).toExtend<string | undefined>();
+  }
+  expect(bound).toBe(7);
+});
+
+test("kind narrows too", async () => {
+  const error = await boundsError();
+  if (error.kind === "rateLimited")
+    expectTypeOf(error.details.details).toEqualTypeOf<string | undefined>();
+  if (error.kind === "incomplete")
+    expectTypeOf(error.omitted[0]?.details?.id).toEqualTypeOf<string | undefined>();
+  // @ts-expect-error Details need narrowing first.
+  expect(error.details.upperBound).toBe(7);
+  // @ts-expect-error A misspelt kind.
+  expect(error.kind === "badrequest").toBe(false);
+});
+
+test("isTulipError narrows by any code, and a miss rules out no other", async () => {
+  const caught: unknown = await boundsError();
+  if (isTulipError(caught, "generic.internal")) {
+    expectTypeOf(caught).not.toBeNever();
+    expectTypeOf(caught.errorCode).toExtend<string>();
+  }
+  if (!isTulipError(caught)) throw caught;
+  expectTypeOf(caught).toEqualTypeOf<TulipError>();
+  if (!isTulipError(caught, "generic.internal")) expectTypeOf(caught).toEqualTypeOf<TulipError>();
+  expect(isTulipError(caught, "generic.limitParamBounds") && caught.details.upperBound + 1).toBe(8);
+});
+
+test("ruling out error leaves data, and every parameter is optional and typed", async () => {
+  const { client } = await serve();
+  const { data, error, response } = await client.list({});
+  // @ts-expect-error There may be no data.
+  expect(data.count).toBe(450);
+  if (error) throw error;
+  expectTypeOf(data).toEqualTypeOf<UserGroupPage>();
+  expectTypeOf(response).toEqualTypeOf<Response>();
+  expectTypeOf(client.paginate().toArray).returns.resolves.toEqualTypeOf<UserGroup[]>();
+  // @ts-expect-error An unknown parameter.
+  await client.list({ serach: "x" });
+  // @ts-expect-error A parameter of the wrong type.
+  await client.list({ limit: "10" });
+  // @ts-expect-error Another endpoint.
+  await client.raw.GET("/api/users/v1/users");
+});
