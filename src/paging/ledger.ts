@@ -1,32 +1,31 @@
 import type { OmittedRecord, UserGroupPage } from "../endpoint.js";
 import { type TulipError, tulipError } from "../errors.js";
 
-/** Gives a page without what the walk already knows. */
-type Admit = (page: UserGroupPage, offset: number) => UserGroupPage & { errors: OmittedRecord[] };
-
-/**
- * Remembers what a walk has handed over, in all its passes, so that nothing is handed over twice.
- * It keeps in `omitted` the left-out records that no page has made up for.
- */
-export function createLedger(omitted: Map<string, OmittedRecord>): Admit {
-  const delivered = new Set<string>();
-  return (page, offset) => {
-    const items = page.items.filter(({ id }) => !delivered.has(id) && delivered.add(id));
-    for (const { id } of items) omitted.delete(id);
-    const errors: OmittedRecord[] = [];
-    for (const [id, entry] of omittedById(page, offset)) {
-      if (delivered.has(id) || omitted.has(id)) continue;
-      omitted.set(id, entry);
-      errors.push(entry);
-    }
-    return { ...page, items, errors };
-  };
+/** What a walk has met, so that nothing is handed over twice. */
+export interface Ledger {
+  /** The IDs that each pass has met, of groups and omitted records alike. */
+  passes: Set<string>[];
+  /** The omitted records that no pass has made up for. */
+  omitted: Map<string, OmittedRecord>;
 }
 
-/** A page's omitted records by ID. One that has none is known by its place beside the groups. */
-export function omittedById(page: UserGroupPage, offset: number): [string, OmittedRecord][] {
-  const place = page.items[0]?.id ?? offset;
-  return page.errors?.map((entry, i) => [entry.details?.id ?? `${place}#${i}`, entry]) ?? [];
+/** Enters a page in `seen`. Gives it without what the walk knew, and the groups new to this pass. */
+export function admit(
+  { passes, omitted }: Ledger,
+  seen: Set<string>,
+  page: UserGroupPage,
+  offset: number,
+): [news: UserGroupPage, unseenGroups: number] {
+  const isUnseen = (id: string): boolean => seen.size < seen.add(id).size;
+  const isNew = (id: string): boolean => passes.every((pass) => pass === seen || !pass.has(id));
+  const groups = page.items.filter(({ id }) => isUnseen(id));
+  const items = groups.filter(({ id }) => omitted.delete(id) || isNew(id));
+  const errors = page.errors?.filter((entry, index) => {
+    // An omitted record that has no ID is known by its place beside the groups.
+    const id = entry.details?.id ?? `${page.items[0]?.id ?? offset}#${index}`;
+    return isUnseen(id) && isNew(id) && omitted.set(id, entry);
+  });
+  return [{ ...page, items, errors }, groups.length];
 }
 
 export function incomplete(omitted: OmittedRecord[], reason?: string): TulipError {

@@ -1,5 +1,5 @@
 import type { UserGroup, UserGroupPage } from "../endpoint.js";
-import { omittedById } from "./ledger.js";
+import { admit, type Ledger } from "./ledger.js";
 import { nextPlace, type Place, sizeOf } from "./route.js";
 
 /** Two bounds that make every pass end, whatever the server keeps sending. */
@@ -13,6 +13,8 @@ const UNSTEADY = "it kept changing, or is short of its count. Try again later.";
 type Weigh = (page: UserGroupPage, place: Place, limit: number) => Progress;
 
 export interface Progress {
+  /** The page, without what the walk already knew. */
+  news: UserGroupPage;
   /** Where to ask next; `undefined` once the pass has ended. */
   next?: Place;
   /** Why the pass could not be trusted, were it to end here; `undefined` if it could. */
@@ -22,7 +24,7 @@ export interface Progress {
 }
 
 /** Starts one trip through the list. A repeated pass is given the groups that the walk opened with. */
-export function startPass(start: number, opening?: UserGroup[]): Weigh {
+export function startPass(ledger: Ledger, start: number, opening?: UserGroup[]): Weigh {
   const seen = new Set<string>();
   const counts = new Set<number>();
   const countsWithOmitted = new Set<number>();
@@ -30,13 +32,13 @@ export function startPass(start: number, opening?: UserGroup[]): Weigh {
   let shifted = false;
   let emptyPages = 0;
   let pagesBeyondCount = 0;
+  ledger.passes.push(seen);
 
   return (page, place, limit) => {
     const size = sizeOf(page);
     const before = seen.size;
-    for (const { id } of page.items) seen.add(id);
-    readable += seen.size - before;
-    for (const [id] of omittedById(page, place.offset)) seen.add(id);
+    const [news, unseenGroups] = admit(ledger, seen, page, place.offset);
+    readable += unseenGroups;
     if (typeof page.count === "number") {
       counts.add(page.count);
       countsWithOmitted.add(page.count + size - page.items.length);
@@ -62,6 +64,7 @@ export function startPass(start: number, opening?: UserGroup[]): Weigh {
     const whole =
       steady && anchored && (stuck ? sentAll || (count > 0 && readable === count) : filled);
     return {
+      news,
       next: stuck ? undefined : nextPlace(place, page, limit, start + readable === page.count),
       doubt: whole ? undefined : stuck && steady ? STUCK : UNSTEADY,
       safeOffset: opening || shifted || !steady ? 0 : start + seen.size,

@@ -1,6 +1,6 @@
 import type { GetPage, OmittedRecord, UserGroupPage, UserGroupQuery } from "../endpoint.js";
 import { isTulipError } from "../errors.js";
-import { createLedger, incomplete } from "./ledger.js";
+import { incomplete, type Ledger } from "./ledger.js";
 import { type Progress, startPass, STUCK } from "./pass.js";
 import { createReadAhead } from "./read-ahead.js";
 import { offsetsAhead, type Place, type Position, sizeOf } from "./route.js";
@@ -32,7 +32,7 @@ export async function* walk(
   { signal, concurrency = 1, onOmitted }: WalkOptions,
 ): AsyncGenerator<UserGroupPage, void, undefined> {
   const omitted = new Map<string, OmittedRecord>();
-  const admit = createLedger(omitted);
+  const ledger: Ledger = { passes: [], omitted };
   const pages = createReadAhead(read, signal);
   let resumeOffset = start;
   let opening: UserGroupPage | undefined;
@@ -51,16 +51,15 @@ export async function* walk(
 
   try {
     // A server that is stuck twice over is not going to change its ways.
-    for (let passes = 0; passes < (doubt === STUCK ? 2 : MAX_PASSES); passes++) {
-      const weigh = startPass(start, opening?.items);
+    while (ledger.passes.length < (doubt === STUCK ? 2 : MAX_PASSES)) {
+      const weigh = startPass(ledger, start, opening?.items);
       for (let place: Place | undefined = { offset: start, overlap: 0 }; place;) {
         const page = await pages.take(place);
         const progress: Progress = weigh(page, place, limit);
-        const { next, safeOffset } = progress;
+        const { news, next, safeOffset } = progress;
         if (concurrency > 1) pages.expect(offsetsAhead(place, next, concurrency, page.count));
 
-        const news = admit(page, place.offset);
-        for (const entry of news.errors) await onOmitted?.(entry);
+        for (const entry of news.errors ?? []) await onOmitted?.(entry);
         // A resumed walk must meet again any omission that the caller has not been told of.
         if (onOmitted || omitted.size === 0 || safeOffset === 0) resumeOffset = safeOffset;
         // Even an empty list has one page, which tells its count.

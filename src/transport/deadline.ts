@@ -16,10 +16,12 @@ export async function within<Result>(
   signal?.addEventListener("abort", stop);
   try {
     return await new Promise((resolve, reject) => {
-      controller.signal.addEventListener("abort", () => resolve(undefined));
+      controller.signal.onabort = () => resolve(undefined);
       work?.(controller.signal).then(resolve, reject);
     });
   } finally {
+    // The signal outlives its Request for a while, and must not keep the whole answer alive.
+    controller.signal.onabort = null;
     clearTimeout(timer);
     signal?.removeEventListener("abort", stop);
     signal?.throwIfAborted();

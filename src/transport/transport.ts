@@ -4,7 +4,7 @@ import { type GetPage, PATH } from "../endpoint.js";
 import { isTulipError, tulipError } from "../errors.js";
 import type { Settings } from "../settings/settings.js";
 import { readAnswer } from "./answer.js";
-import { buffer } from "./body.js";
+import { readBody } from "./body.js";
 import { within } from "./deadline.js";
 import { createRedact } from "./redact.js";
 
@@ -14,24 +14,34 @@ export function createTransport(raw: Client<paths>, settings: Settings): GetPage
   const redact = createRedact(token);
   const noAnswer = `No whole answer from ${baseUrl}`;
 
+  function networkError(caught: unknown): never {
+    const fields = { retryable: true, cause: redact(caught) };
+    throw tulipError("network", `${noAnswer}. Check baseUrl and the network.`, fields);
+  }
+
+  async function boundedText(this: Response): Promise<string> {
+    const text = await readBody(this).catch(networkError);
+    if (text !== undefined) return text;
+    throw tulipError("unexpectedResponse", "The answer is over 32 MiB. Check baseUrl and limit.");
+  }
+
   return async (query, signal) => {
     let response: Response | undefined;
 
-    // Reading the body here, beneath any middleware, tells the network's faults from the caller's.
-    async function fetchWhole(request: Request): Promise<Response> {
+    // This sits beneath any middleware, so what fails here is the network and not the caller's code.
+    async function send(request: Request): Promise<Response> {
       try {
-        const whole = await buffer((response = await fetch(request)));
-        if (whole) return whole;
+        response = await fetch(request);
       } catch (caught) {
-        const fields = { retryable: true, cause: redact(caught) };
-        throw tulipError("network", `${noAnswer}. Check baseUrl and the network.`, fields);
+        networkError(caught);
       }
-      throw tulipError("unexpectedResponse", "The answer is over 32 MiB. Check baseUrl and limit.");
+      // openapi-fetch reads every body through `text`, with no bound of its own.
+      return Object.assign(response, { text: boundedText });
     }
 
     try {
       const result = await within(timeoutMs, signal, (signal) =>
-        raw.GET(PATH, { params: { query }, parseAs: "text", fetch: fetchWhole, signal }),
+        raw.GET(PATH, { params: { query }, parseAs: "text", fetch: send, signal }),
       );
       if (result) return readAnswer(result.response, result.error ?? parse(result.data), redact);
       throw tulipError("timeout", `${noAnswer}. Check timeoutMs and the network.`, {
