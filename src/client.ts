@@ -63,7 +63,7 @@ export function createUserGroupsClient(options: UserGroupsClientOptions = {}): U
   const raw = createClient<paths>({
     baseUrl: settings.baseUrl,
     fetch: settings.fetch,
-    headers: { Accept: "application/json", Authorization: `Basic ${settings.token}` },
+    headers: { Authorization: `Basic ${settings.token}` },
     redirect: "manual",
   });
   const getPage = withRetries(createTransport(raw, settings), settings);

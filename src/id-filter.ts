@@ -13,7 +13,7 @@
 export function idFilter(ids: Iterable<string>): string {
   const terms = readIds(ids).map((id) => `id eq '${id.replaceAll("'", "''")}'`);
   if (terms.length > 0) return terms.join(" or ");
-  throw new RangeError("ids must not be empty: that would select every group.");
+  throw new RangeError("ids must not be empty.");
 }
 
 export function readIds(ids: Iterable<string>): string[] {

@@ -1,6 +1,6 @@
 import { readText, refuse, type TextOptions } from "./environment.js";
 
-const ONE_FORM = "Give it, or authHeader (TULIP_AUTH).";
+const MISSING = "is missing. Give it, or authHeader (TULIP_AUTH).";
 const MALFORMED = "is malformed. Copy it again, without quotes.";
 
 /** Gives the Basic token, `key:secret` in base64, from whichever form the caller chose. */
@@ -25,7 +25,7 @@ export function readToken(options: TextOptions): string {
 
 function readPair(options: TextOptions): string {
   const parts = (["apiKey", "apiSecret"] as const).map((name) => {
-    const text = readText(options, name) || refuse(name, `is missing. ${ONE_FORM}`);
+    const text = readText(options, name) || refuse(name, MISSING);
     // `docker --env-file` and cmd.exe leave quotes on a value.
     return (name === "apiKey" ? /[:"'\p{C}]/u : /\p{C}/u).test(text)
       ? refuse(name, MALFORMED)

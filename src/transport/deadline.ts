@@ -1,7 +1,7 @@
 /**
- * Gives the work's result, or `undefined` after `ms`, or rejects with the signal's reason: whichever
- * comes first, even if the work ignores the signal that it is handed. Leaves no timer or listener.
- * With no work, it is a sleep.
+ * Gives the work's result, or `undefined` after `ms`, or rejects with the signal's reason, even if
+ * the work ignores the signal that it is handed. Leaves no timer or listener. With no work, it is a
+ * sleep.
  */
 export async function within<Result>(
   ms: number,
@@ -11,7 +11,7 @@ export async function within<Result>(
   signal?.throwIfAborted();
   // The work gets a signal of its own, since a Request never takes its listener off again.
   const controller = new AbortController();
-  const stop = (): void => controller.abort(signal?.reason);
+  const stop = (): void => controller.abort();
   const timer = setTimeout(stop, ms);
   signal?.addEventListener("abort", stop);
   try {

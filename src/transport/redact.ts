@@ -19,8 +19,8 @@ export function createRedact(token: string): Redact {
     if (typeof part !== "object" || part === null) return part;
     // Headers print their content, which no property shows. So does a Request, which has some.
     if (depth > MAX_DEPTH || part instanceof Headers || part instanceof Request) return HIDDEN;
-    const entries = Object.getOwnPropertyNames(part).map(
-      (key) => [clean(key, 0) as string, clean(Reflect.get(part, key), depth + 1)] as const,
+    const entries = Reflect.ownKeys(part).map(
+      (key) => [clean(key, 0) as typeof key, clean(Reflect.get(part, key), depth + 1)] as const,
     );
     if (entries.every(([key, item]) => Reflect.get(part, key) === item)) return part;
     return Object.assign(Array.isArray(part) ? [] : {}, Object.fromEntries(entries));
