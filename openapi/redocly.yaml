@@ -1,5 +1,6 @@
 extends:
   - recommended-strict
+  - diff-recommended # Without it, `redocly diff` rates every change as harmless.
 
 telemetry: off
 
@@ -11,3 +12,8 @@ rules:
   no-invalid-schema-examples: error
   operation-description: error
   parameter-description: error
+
+# Tulip may add codes and actor types at any release, and the client already passes them through.
+diff:
+  enum-values-added: minor
+  schema-combinator-changed: minor

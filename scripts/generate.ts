@@ -1,9 +1,9 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { fail, REDOCLY_CONFIG, run, SPEC } from "./run.js";
+import { ARAZZO, fail, REDOCLY_CONFIG, run, SPEC } from "./run.js";
 
 const TYPES = "generated/openapi.ts";
 
-run("redocly", "lint", SPEC, "--config", REDOCLY_CONFIG);
+run("redocly", "lint", SPEC, ARAZZO, "--config", REDOCLY_CONFIG);
 // A default must not make a field required: the server may still leave it out.
 const types = run("openapi-typescript", SPEC, "--default-non-nullable", "false");
 

@@ -9,6 +9,7 @@ const TOOLS = {
 };
 
 export const SPEC = "openapi/openapi.yaml";
+export const ARAZZO = "openapi/verify.arazzo.yaml";
 export const REDOCLY_CONFIG = "openapi/redocly.yaml";
 
 export const TOOL_ENV = {

@@ -26,6 +26,8 @@ export interface Fake {
   options: FakeOptions;
   /** The client options that reach this fake. */
   settings: typeof CREDENTIALS & { baseUrl: string };
+  /** The same, as environment variables. */
+  environment: Record<string, string>;
   requests: URL[];
   /** The answers that are neither finished nor cancelled. */
   open: Set<ServerResponse>;
@@ -54,7 +56,12 @@ export async function startFake(options: FakeOptions): Promise<Fake> {
     server.close().closeAllConnections();
     await once(server, "close");
   }
-  return { options, settings: { baseUrl, ...CREDENTIALS }, requests, open, close };
+  const environment = {
+    TULIP_BASE_URL: baseUrl,
+    TULIP_API_KEY: CREDENTIALS.apiKey,
+    TULIP_API_SECRET: CREDENTIALS.apiSecret,
+  };
+  return { options, settings: { baseUrl, ...CREDENTIALS }, environment, requests, open, close };
 }
 
 async function send(response: ServerResponse, reply: Reply, latencyMs?: number): Promise<void> {

@@ -1,0 +1,39 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { text } from "node:stream/consumers";
+import { readSettings, type Settings } from "../../src/settings/settings.js";
+import { createRedact } from "../../src/transport/redact.js";
+import { fakeUnlessConfigured } from "../instance.js";
+import { ARAZZO, command, TOOL_ENV } from "../run.js";
+
+const fake = await fakeUnlessConfigured();
+try {
+  await verify(readSettings(fake?.settings ?? {}));
+} catch (caught) {
+  console.error(String(caught));
+  process.exitCode = 1;
+} finally {
+  await fake?.close();
+}
+
+async function verify({ baseUrl, token }: Settings): Promise<void> {
+  console.log(`Checking ${baseUrl} against the spec.`);
+  // A command line would show the token to every user of the machine.
+  const env = {
+    ...TOOL_ENV,
+    REDOCLY_CLI_RESPECT_INPUT: JSON.stringify({ token }),
+    REDOCLY_CLI_RESPECT_SERVER: JSON.stringify({ tulip: baseUrl }),
+  };
+  const respect = spawn(...command("redocly", "respect", ARAZZO), { env });
+  const [report, problems] = await Promise.all([
+    text(respect.stdout),
+    text(respect.stderr),
+    once(respect, "close"),
+  ]);
+  // A failure quotes the answer, and a server may echo the secret.
+  const redact = createRedact(token);
+  console.log(redact(report));
+  if (respect.exitCode === 0) return;
+  console.error(redact(problems));
+  throw new Error(`${baseUrl} did not answer as the spec says. See the failed checks above.`);
+}

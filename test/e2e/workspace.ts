@@ -1,0 +1,66 @@
+import { execFile, execFileSync } from "node:child_process";
+import fs from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join, resolve } from "node:path";
+
+export const ROOT = resolve(__dirname, "../..");
+
+const folders: string[] = [];
+afterAll(() => folders.forEach((folder) => fs.rmSync(folder, { recursive: true })));
+
+/** Neither a developer's own instance nor the npm run that started jest may reach a child. */
+const ENV = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^(TULIP_|npm_|GIT_|FORCE_COLOR)/.test(name)),
+);
+
+export type Workspace = ReturnType<typeof workspace>;
+
+/** An empty folder outside the checkout, removed when this file's tests end. */
+export function workspace() {
+  const path = fs.mkdtempSync(join(tmpdir(), "tulip-user-groups-"));
+  folders.push(path);
+
+  const read = (file: string) => fs.readFileSync(join(path, file), "utf8");
+  function write(file: string, text: string) {
+    fs.mkdirSync(dirname(join(path, file)), { recursive: true });
+    fs.writeFileSync(join(path, file), text);
+  }
+  function replace(file: string, old: string, text: string) {
+    expect(read(file)).toContain(old);
+    write(
+      file,
+      read(file).replace(old, () => text),
+    );
+  }
+  /** Does not block, so that a fake in this process can answer. */
+  function attempt(command: string, args: string[], env = {}) {
+    return new Promise<{ ok: boolean; output: string }>((done) => {
+      execFile(command, args, { cwd: path, env: { ...ENV, ...env } }, (error, stdout, stderr) =>
+        done({ ok: !error, output: stdout + stderr || String(error ?? "") }),
+      );
+    });
+  }
+  async function run(command: string, args: string[], env = {}) {
+    const { ok, output } = await attempt(command, args, env);
+    if (!ok) throw new Error(`${command} ${args.join(" ")} failed:\n${output}`);
+    return output;
+  }
+  return { path, read, write, replace, attempt, run };
+}
+
+/** The working tree as a git repository of one commit, with the checkout's tools. */
+export async function copyOfProject() {
+  const copy = workspace();
+  const list = ["ls-files", "-z", "--cached", "--others", "--exclude-standard"];
+  for (const file of execFileSync("git", list, { cwd: ROOT, encoding: "utf8" }).split("\0")) {
+    if (file && fs.existsSync(join(ROOT, file))) fs.cpSync(join(ROOT, file), join(copy.path, file));
+  }
+  await copy.run("git", ["init"]);
+  await copy.run("git", ["add", "."]);
+  await copy.run("git", ["-c", "user.name=test", "-c", "user.email=", "commit", "-m", "Copy"]);
+  fs.symlinkSync(join(ROOT, "node_modules"), join(copy.path, "node_modules"));
+  return copy;
+}
+
+/** A development tool's command. */
+export const tool = (name: string) => join(ROOT, "node_modules/.bin", name);
