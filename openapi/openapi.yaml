@@ -3,7 +3,6 @@ openapi: 3.1.0
 info:
   title: Tulip user groups
   version: 1.0.0
-  summary: An unofficial description of the endpoint that lists a Tulip instance's user groups.
   description: |
     An unofficial description of one endpoint of [Tulip](https://tulip.co)'s Users API. It is based
     on [Tulip's reference page](https://support.tulip.co/apidocs/apiusersv1user-groups) of
@@ -20,7 +19,7 @@ info:
 
 servers:
   - url: https://{instance}.tulip.co
-    description: Your instance. The Users API never takes a `/w/{workspaceId}` segment.
+    description: Your instance. The Users API never takes a /w/{workspaceId} segment.
     variables:
       instance:
         default: your-instance
@@ -29,15 +28,10 @@ servers:
 security:
   - apiToken: [users:read]
 
-tags:
-  - name: User groups
-    description: Named sets of users.
-
 paths:
   /api/users/v1/user-groups:
     get:
       operationId: listUserGroups
-      tags: [User groups]
       summary: List user groups
       description: |
         Gives one page of the groups that match. The API token needs the `users:read` scope.
@@ -73,8 +67,7 @@ paths:
             for await (const group of groups.paginate(query)) {
               console.log(group.id, group.name);
             }
-        - lang: Shell
-          label: curl
+        - lang: curl
           source: |
             curl --get \
               --user "$TULIP_API_KEY:$TULIP_API_SECRET" \

@@ -17,3 +17,11 @@ rules:
 diff:
   enum-values-added: minor
   schema-combinator-changed: minor
+
+# For the HTTP reference.
+openapi:
+  jsonSamplesExpandLevel: all
+  codeSamples:
+    languages:
+      - lang: TypeScript
+      - lang: curl

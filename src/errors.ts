@@ -6,6 +6,7 @@ import type { OmittedRecord } from "./endpoint.js";
  * A plain `string` here would stop `errorCode` from narrowing, and let a misspelt code compile.
  */
 declare enum UndocumentedCode {
+  /** Never a real value. To test for such a code, use {@link isTulipError}. */
   Placeholder = "(undocumented)",
 }
 
@@ -29,7 +30,10 @@ interface Failure<Kind, Code, Details = Record<string, unknown>> extends Error {
   omitted?: OmittedRecord[];
 }
 
+/** The spec's named schemas. */
 type Schemas = components["schemas"];
+
+/** A body's `details`, which an error always has, if only as `{}`. */
 type DetailsOf<Body> = "details" extends keyof Body ? NonNullable<Body["details"]> : object;
 
 /** One member for each 400 body in the spec, with that body's code and details. */
@@ -48,7 +52,7 @@ type IncompleteError = Failure<"incomplete", undefined> & { omitted: OmittedReco
 
 /**
  * Every failure but the caller's own mistake or abort. It is a real `Error`, and a union that
- * narrows by `errorCode` and by `kind`.
+ * narrows by `errorCode` and by `kind`. {@link Failure} lists its fields.
  *
  * @example
  * ```ts

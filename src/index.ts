@@ -2,7 +2,7 @@
  * A typed client for Tulip's `GET /api/users/v1/user-groups`. Start at
  * {@link createUserGroupsClient}.
  *
- * @module
+ * @module Client reference
  */
 export { createUserGroupsClient } from "./client.js";
 export { isTulipError } from "./errors.js";

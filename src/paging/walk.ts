@@ -20,7 +20,7 @@ export interface WalkOptions {
   /**
    * Is called, and awaited, once for each record that the server left out. By default such records
    * end the walk with an `incomplete` error, after all readable groups.
-   * @example `(entry) => console.warn("Unreadable group", entry.details?.id)`
+   * @example (entry) => console.warn("Unreadable group", entry.details?.id)
    */
   onOmitted?: ((entry: OmittedRecord) => unknown) | undefined;
 }

@@ -10,7 +10,7 @@ export interface UserGroupsClientOptions {
   /**
    * Your instance: its host, or any URL on it. On hosts outside `tulip.co` a path prefix is kept.
    * @defaultValue the `TULIP_BASE_URL` environment variable
-   * @example `"acme.tulip.co"`
+   * @example "acme.tulip.co"
    */
   baseUrl?: string | undefined;
   /**

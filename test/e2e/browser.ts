@@ -1,0 +1,62 @@
+import { once } from "node:events";
+import { existsSync } from "node:fs";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
+import { delimiter, join } from "node:path";
+import { chromium } from "playwright-core";
+import sirv from "sirv";
+
+const SUB_PATH = "/tulip-user-groups";
+
+/** Keeps Chromium itself from calling home. */
+const OFFLINE = [
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-quic",
+  "--disable-sync",
+  "--no-first-run",
+];
+
+function findChromium() {
+  const onPath = (process.env.PATH ?? "").split(delimiter).map((path) => join(path, "chromium"));
+  const found = process.env.CHROMIUM ?? onPath.find(existsSync);
+  if (found) return found;
+  throw new Error("No chromium on the PATH. Install it, or set CHROMIUM to a browser's full path.");
+}
+
+export type Site = Awaited<ReturnType<typeof browse>>;
+
+/** Serves a folder under a sub-path, as GitHub Pages does, and points Chromium at it. */
+export async function browse(folder: string) {
+  const browser = await chromium.launch({ executablePath: findChromium(), args: OFFLINE });
+  const files = sirv(folder, { dev: true });
+  const server = createServer((request, response) => {
+    if (!request.url?.startsWith(`${SUB_PATH}/`)) return response.writeHead(404).end();
+    request.url = request.url.slice(SUB_PATH.length);
+    return files(request, response);
+  }).listen(0, "127.0.0.1");
+  await once(server, "listening");
+  const base = `http://127.0.0.1:${(server.address() as AddressInfo).port}${SUB_PATH}/`;
+
+  /** Opens a tab. `problems` collects its errors, and its requests outside, which are blocked. */
+  async function newTab(width = 1400) {
+    const page = await browser.newPage({ viewport: { width, height: 900 } });
+    const problems: string[] = [];
+    page.on("pageerror", (error) => problems.push(`${page.url()}: ${error.message}`));
+    page.on("console", (line) => {
+      if (line.type() === "error") problems.push(`${line.location().url}: ${line.text()}`);
+    });
+    await page.route(
+      ({ href }) => !href.startsWith(base),
+      (route) => (problems.push(`Left the site: ${route.request().url()}`), route.abort()),
+    );
+    const open = (path: string) => page.goto(base + path, { waitUntil: "networkidle" });
+    return { page, problems, open };
+  }
+
+  async function close() {
+    await browser.close();
+    server.close();
+  }
+  return { base, newTab, close };
+}

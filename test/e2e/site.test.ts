@@ -1,0 +1,94 @@
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { browse, type Site } from "./browser.js";
+import { copyOfProject, tool, type Workspace } from "./workspace.js";
+
+const HTTP_REFERENCE = "documents/HTTP_reference.html";
+
+let copy: Workspace;
+let site: Site;
+let files: string[];
+beforeAll(async () => {
+  copy = await copyOfProject();
+  await copy.run("npm", ["run", "docs"]);
+  const folder = join(copy.path, "site");
+  files = readdirSync(folder, { recursive: true, encoding: "utf8" });
+  site = await browse(folder);
+});
+afterAll(() => site?.close());
+
+test("every page renders and fits a phone, with no error, outside request or broken link", async () => {
+  const { page, problems, open } = await site.newTab(390);
+  const links = new Set<string>();
+  const targets = new Set(files.map((file) => site.base + file));
+
+  for (const file of files.filter((file) => file.endsWith(".html"))) {
+    await open(file);
+    const found = await page.evaluate(() => ({
+      hrefs: Array.from(document.querySelectorAll("a"), ({ href }) => href),
+      ids: Array.from(document.querySelectorAll("[id]"), ({ id }) => id),
+      width: document.documentElement.scrollWidth,
+    }));
+    if (!(await page.locator("h1").first().isVisible())) problems.push(`No heading: ${file}`);
+    if (found.width > 390) problems.push(`Too wide: ${file}`);
+    // An empty fragment is the top of a page, and Redoc's `#/…` are routes rather than IDs.
+    for (const href of found.hrefs) links.add(href.replace(/#(\/.*)?$/, ""));
+    for (const id of found.ids) targets.add(`${site.base}${file}#${id}`);
+  }
+
+  const inside = [...links].filter((link) => link.startsWith(new URL(site.base).origin));
+  expect(inside.length).toBeGreaterThan(100);
+  expect(inside.filter((link) => !targets.has(decodeURI(link)))).toEqual([]);
+  expect(problems).toEqual([]);
+});
+
+test("the front page, the guides and both references lead to each other", async () => {
+  const { page, problems, open } = await site.newTab();
+  await open("");
+  expect(await page.locator("body").innerText()).toContain("npm ci && npm start");
+  for (const [link, heading] of [
+    ["Errors", "Errors"],
+    ["HTTP reference", "Tulip user groups"],
+    ["Client reference", "Client reference"],
+    ["createUserGroupsClient", "createUserGroupsClient"],
+    ["Paging", "Paging"],
+  ]) {
+    await page.getByRole("link", { name: link }).first().click();
+    await page.getByRole("heading", { level: 1, name: heading }).waitFor();
+  }
+  expect(problems).toEqual([]);
+});
+
+test("the HTTP reference shows both samples and a whole group", async () => {
+  const { page, problems, open } = await site.newTab();
+  await open(HTTP_REFERENCE);
+  await page.getByRole("link", { name: "List user groups" }).first().click();
+  expect(page.url()).toContain(`${HTTP_REFERENCE}#/`);
+  const shown = (text: string | RegExp) => page.locator("#redoc", { hasText: text }).waitFor();
+  await shown("groups.paginate(query)");
+  await shown(/"Machine maintenance team"[^]*"lastModified"[^]*"api-token"/);
+
+  await page.getByRole("button", { name: "TypeScript" }).click();
+  await page.getByRole("menuitem", { name: "curl" }).click();
+  await shown("curl --get");
+  expect(problems).toEqual([]);
+});
+
+test("every guide is on the site", () => {
+  const pages = files.filter((file) => file.startsWith("documents/"));
+  expect(pages).toHaveLength(readdirSync(join(copy.path, "docs")).length);
+});
+
+test("every export and option has TSDoc", async () => {
+  const flags = ["--emit", "none", "--validation.notDocumented"];
+  const undocumented = async () => {
+    const options = ["--options", "scripts/docs/typedoc.json"];
+    const { output } = await copy.attempt(tool("typedoc"), [...options, ...flags]);
+    // Generated types and the members of inline types go without.
+    return output.split("\n").filter((line) => /\/src\//.test(line) && !line.includes(".__type."));
+  };
+  expect(await undocumented()).toEqual([]);
+
+  copy.replace("src/lookup.ts", "  archived?:", "  archived?: boolean;\n  bare?:");
+  expect(await undocumented()).toEqual([expect.stringContaining("LookupOptions.bare")]);
+});
