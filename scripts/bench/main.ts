@@ -4,7 +4,7 @@ import { heapHeld, race } from "./measure.js";
 
 const SLOW = { size: 10_000, latencyMs: 40, rounds: 5 };
 const SMALL = { size: 10_000, latencyMs: 0, rounds: 15 };
-const LARGE = { size: 100_000, latencyMs: 0, rounds: 15 };
+const LARGE = { size: 100_000, latencyMs: 0, rounds: 31 };
 
 console.log(
   `Against the fake, on Node ${process.version}, ${cpus().length} x ${cpus()[0]?.model ?? "?"}`,

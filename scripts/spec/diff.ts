@@ -15,12 +15,12 @@ console.log(`Changes to ${SPEC} since ${ref}:`);
 console.log(run("redocly", ...diff));
 
 const { changes } = JSON.parse(run("redocly", ...diff, "--format=json")) as { changes: Change[] };
-const narrowed = changes.filter(dropsAChoice).map(({ base }) => base?.pointer);
-if (narrowed.length > 0) fail(`Breaking: a choice is gone from ${narrowed.join(" and ")}.`);
+const losses = changes.filter(dropsAName).map(({ base }) => base?.pointer);
+if (losses.length > 0) fail(`Breaking, since users' code may name it: ${losses.join(" and ")}`);
 
-/** Redocly finds it harmless if a response loses a code or a value, but a `case` on it breaks. */
-function dropsAChoice({ kind, property, base, revision }: Change): boolean {
-  if (kind === "removed") return /\/oneOf\/\d+$/.test(base?.pointer ?? "");
+/** Redocly finds it harmless to lose a code, an enum value or a schema's name. TypeScript does not. */
+function dropsAName({ kind, property, base, revision }: Change): boolean {
+  if (kind === "removed") return /\/(oneOf|schemas)\/\w+$/.test(base?.pointer ?? "");
   const [before, after] = [base?.value, revision?.value];
   if (property !== "enum" || !Array.isArray(before) || !Array.isArray(after)) return false;
   return before.some((value) => !after.includes(value));

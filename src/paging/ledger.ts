@@ -19,7 +19,7 @@ export function admit(
   const isUnseen = (id: string): boolean => seen.size < seen.add(id).size;
   const isNew = (id: string): boolean => passes.every((pass) => pass === seen || !pass.has(id));
   const groups = page.items.filter(({ id }) => isUnseen(id));
-  const items = groups.filter(({ id }) => omitted.delete(id) || isNew(id));
+  const items = groups.filter(({ id }) => isNew(id) || omitted.delete(id));
   const errors = page.errors?.filter((entry, index) => {
     // An omitted record that has no ID is known by its place beside the groups.
     const id = entry.details?.id ?? `${page.items[0]?.id ?? offset}#${index}`;

@@ -19,6 +19,15 @@ test.each(BREAKING_CHANGES)("it fails when %s", async (_, old, text, named) => {
   });
 });
 
+test("it fails when a schema is renamed", async () => {
+  const copy = await copyOfProject();
+  copy.write(SPEC, copy.read(SPEC).replaceAll("ActorMetadata", "Actor"));
+  expect(await copy.attempt("npm", ["run", "spec:diff"])).toEqual({
+    ok: false,
+    output: expect.stringContaining("#/components/schemas/ActorMetadata"),
+  });
+});
+
 test("it compares with the ref that it is given, and names one that is unknown", async () => {
   const copy = await copyOfProject();
   await copy.run("git", ["tag", "v1"]);
