@@ -1,4 +1,5 @@
-import { execFile, execFileSync } from "node:child_process";
+import { execFileSync, spawn, type StdioOptions } from "node:child_process";
+import { once } from "node:events";
 import fs from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
@@ -7,6 +8,12 @@ export const ROOT = resolve(__dirname, "../..");
 
 const folders: string[] = [];
 afterAll(() => folders.forEach((folder) => fs.rmSync(folder, { recursive: true })));
+
+function temporaryFolder() {
+  const path = fs.mkdtempSync(join(tmpdir(), "tulip-user-groups-"));
+  folders.push(path);
+  return path;
+}
 
 /** Neither a developer's own instance nor the npm run that started jest may reach a child. */
 const ENV = Object.fromEntries(
@@ -17,8 +24,7 @@ export type Workspace = ReturnType<typeof workspace>;
 
 /** An empty folder outside the checkout, removed when this file's tests end. */
 export function workspace() {
-  const path = fs.mkdtempSync(join(tmpdir(), "tulip-user-groups-"));
-  folders.push(path);
+  const path = temporaryFolder();
 
   const read = (file: string) => fs.readFileSync(join(path, file), "utf8");
   function write(file: string, text: string) {
@@ -33,12 +39,14 @@ export function workspace() {
     );
   }
   /** Does not block, so that a fake in this process can answer. */
-  function attempt(command: string, args: string[], env = {}) {
-    return new Promise<{ ok: boolean; output: string }>((done) => {
-      execFile(command, args, { cwd: path, env: { ...ENV, ...env } }, (error, stdout, stderr) =>
-        done({ ok: !error, output: stdout + stderr || String(error ?? "") }),
-      );
-    });
+  async function attempt(command: string, args: string[], env = {}) {
+    // Not a pipe: a tool that ends by process.exit loses what a full pipe has not yet taken.
+    const log = join(temporaryFolder(), "output");
+    const file = fs.openSync(log, "w");
+    const stdio: StdioOptions = ["ignore", file, file];
+    const child = spawn(command, args, { cwd: path, env: { ...ENV, ...env }, stdio });
+    const [status] = await once(child, "close").finally(() => fs.closeSync(file));
+    return { ok: status === 0, output: fs.readFileSync(log, "utf8") };
   }
   async function run(command: string, args: string[], env = {}) {
     const { ok, output } = await attempt(command, args, env);
