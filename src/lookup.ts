@@ -38,16 +38,17 @@ export async function getByIds(
 }
 
 function toFilters(ids: Set<string>, room: number): string[] {
-  // encodeURIComponent leaves `'` alone, but the URL parser does not.
-  const fits = (filter: string): boolean =>
-    encodeURIComponent(filter).replaceAll("'", "%27").length <= room;
-  const filters: string[] = [];
+  const batches: string[][] = [];
+  let used = Infinity;
   for (const id of ids) {
-    const term = idFilter([id]);
-    if (!fits(term)) throw new RangeError("ids must each fit in a URL.");
-    const joined = [...filters.slice(-1), term].join(" or ");
-    if (fits(joined)) filters.splice(-1, 1, joined);
-    else filters.push(term);
+    // encodeURIComponent leaves `'` alone, but the URL parser does not.
+    const { length } = encodeURIComponent(idFilter([id])).replaceAll("'", "%27");
+    if (length > room) throw new RangeError("ids must each fit in a URL.");
+    used += "%20or%20".length + length;
+    if (used > room) {
+      batches.push([id]);
+      used = length;
+    } else batches.at(-1)?.push(id);
   }
-  return filters;
+  return batches.map(idFilter);
 }
