@@ -1,10 +1,9 @@
 import { createUserGroupsClient, type UserGroup } from "../src/index.js";
-import { fakeUnlessConfigured } from "./instance.js";
+import { withInstance } from "./instance.js";
 
-const fake = await fakeUnlessConfigured();
-try {
+await withInstance(async (options) => {
   // With no options, the client reads the TULIP_* environment variables.
-  const client = createUserGroupsClient(fake?.settings);
+  const client = createUserGroupsClient(options);
 
   const groups: UserGroup[] = [];
   for await (const page of client.paginate({ limit: 100 }).pages()) {
@@ -23,9 +22,4 @@ try {
     default:
       console.log(error?.message ?? "The server accepted it.");
   }
-} catch (caught) {
-  console.error(String(caught));
-  process.exitCode = 1;
-} finally {
-  await fake?.close();
-}
+});

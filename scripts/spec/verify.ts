@@ -1,22 +1,13 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { text } from "node:stream/consumers";
-import { readSettings, type Settings } from "../../src/settings/settings.js";
+import { readSettings } from "../../src/settings/settings.js";
 import { createRedact } from "../../src/transport/redact.js";
-import { fakeUnlessConfigured } from "../instance.js";
+import { withInstance } from "../instance.js";
 import { ARAZZO, command, TOOL_ENV } from "../run.js";
 
-const fake = await fakeUnlessConfigured();
-try {
-  await verify(readSettings(fake?.settings ?? {}));
-} catch (caught) {
-  console.error(String(caught));
-  process.exitCode = 1;
-} finally {
-  await fake?.close();
-}
-
-async function verify({ baseUrl, token }: Settings): Promise<void> {
+await withInstance(async (options) => {
+  const { baseUrl, token } = readSettings(options);
   console.log(`Checking ${baseUrl} against the spec.`);
   // A command line would show the token to every user of the machine.
   const env = {
@@ -36,4 +27,4 @@ async function verify({ baseUrl, token }: Settings): Promise<void> {
   if (respect.exitCode === 0) return;
   console.error(redact(problems));
   throw new Error(`${baseUrl} did not answer as the spec says. See the failed checks above.`);
-}
+});

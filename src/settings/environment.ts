@@ -1,7 +1,7 @@
 /** Browsers and some workers have no `process`. There, only options count. */
 const host = globalThis as { process?: { env: Record<string, string | undefined> } };
 
-const VARIABLES = {
+export const VARIABLES = {
   baseUrl: "TULIP_BASE_URL",
   apiKey: "TULIP_API_KEY",
   apiSecret: "TULIP_API_SECRET",
