@@ -1,6 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { text } from "node:stream/consumers";
+import { stripVTControlCharacters } from "node:util";
 import { readSettings } from "../../src/settings/settings.js";
 import { createRedact } from "../../src/transport/redact.js";
 import { withInstance } from "../instance.js";
@@ -21,10 +22,10 @@ await withInstance(async (options) => {
     text(respect.stderr),
     once(respect, "close"),
   ]);
-  // A failure quotes the answer, and a server may echo the secret.
-  const redact = createRedact(token);
-  console.log(redact(report));
+  // A failure quotes the answer, and a server may echo the secret, which colour codes could split.
+  const clean = (output: string): string => createRedact(token)(stripVTControlCharacters(output));
+  console.log(clean(report));
   if (respect.exitCode === 0) return;
-  console.error(redact(problems));
+  console.error(clean(problems));
   throw new Error(`${baseUrl} did not answer as the spec says. See the failed checks above.`);
 });

@@ -77,6 +77,15 @@ test.each<[string, Partial<FakeOptions>, RegExp]>([
   expect(await verifyFake(options)).toEqual({ ok: false, output: expect.stringMatching(where) });
 });
 
+test.each([{ CI: "true" }, { FORCE_COLOR: "3" }])(
+  "the report is plain text with %j",
+  async (env) => {
+    const { fake } = await serve(altered(200, { count: "10" }));
+    const { output } = await verify({ ...fake.environment, ...env });
+    expect(output).toMatch(/"count": "10",\n.*must be number/);
+  },
+);
+
 test("a secret that the server echoes stays out of the report", async () => {
   const echo = `${CREDENTIALS.apiSecret} in Basic ${TOKEN}`;
   const { ok, output } = await verifyFake(altered(200, { count: echo }));

@@ -15,9 +15,13 @@ function temporaryFolder() {
   return path;
 }
 
-/** Neither a developer's own instance nor the npm run that started jest may reach a child. */
+/**
+ * Neither a developer's own instance nor the npm run that started jest may reach a child. Nor may
+ * the signs of a CI service, on which tools colour their output.
+ */
+const WITHHELD = /^(TULIP_|npm_|GIT_|GITHUB_|FORCE_COLOR$|CI$)/;
 const ENV = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^(TULIP_|npm_|GIT_|FORCE_COLOR)/.test(name)),
+  Object.entries(process.env).filter(([name]) => !WITHHELD.test(name)),
 );
 
 export type Workspace = ReturnType<typeof workspace>;
