@@ -6,8 +6,8 @@ const OURS = ["limit", "filter", "search", "archived"];
 /** Where a request goes. */
 export interface Position {
   offset: number;
-  /** Sent instead of `offset`: a link's parameters, where only the server understands them. */
-  cursor?: object;
+  /** Sent instead of `offset`: a link's parameters, if only the server understands some of them. */
+  cursor?: object | false;
 }
 
 /** A position, and what the page before it showed. */
@@ -40,15 +40,18 @@ export function nextPlace(
   // Only the link's query counts: its host may be a proxy's, or a stranger's.
   const link = new URLSearchParams(page.nextPage?.match(/\?[^#]*/)?.[0]);
   for (const name of OURS) link.delete(name);
-  const cursor = link.size > Number(link.has("offset")) ? Object.fromEntries(link) : undefined;
+  const opaque = link.size > Number(link.has("offset"));
 
   // Take the nearer of our step and the link's: a repeat can be dropped, but a gap is a loss.
   const linkStep = Number(link.get("offset")) - place.offset;
   const step = linkStep > 0 ? Math.min(linkStep, size || linkStep) : size;
-  if (step === 0 && !cursor) return undefined;
+  if (step === 0 && !opaque) return undefined;
   // With no count to watch, asking for one record twice is what shows that the list has shifted.
-  const overlap = !counted && !cursor && step > 1 ? 1 : 0;
-  return { offset: place.offset + step - overlap, cursor, overlap, linked: !!page.nextPage };
+  // A link that moves the offset on needs that check, whatever else it holds.
+  const overlap = !counted && step > 1 && (linkStep > 0 || !opaque) ? 1 : 0;
+  const offset = place.offset + step - overlap;
+  if (linkStep > 0) link.set("offset", `${offset}`);
+  return { offset, cursor: opaque && Object.fromEntries(link), overlap, linked: !!page.nextPage };
 }
 
 /** Our guess at the next few offsets, up to `count`, if the server pages by offset. */

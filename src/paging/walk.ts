@@ -40,7 +40,7 @@ export async function* walk(
 
   /** Gets a page, at a smaller size from here on if the server refuses this one. */
   async function read(place: Position, signal?: AbortSignal): Promise<UserGroupPage> {
-    const sent = { ...(place.cursor ?? { offset: place.offset }), ...query, limit };
+    const sent = { ...(place.cursor || { offset: place.offset }), ...query, limit };
     const { data, error } = await getPage(sent, signal);
     if (data) return data;
     const bound = error.errorCode === "generic.limitParamBounds" ? error.details.upperBound : 0;

@@ -1,5 +1,5 @@
 /** Browsers and some workers have no `process`. There, only options count. */
-const host = globalThis as { process?: { env: Record<string, string | undefined> } };
+type Host = { process?: { env: Record<string, string | undefined> } };
 
 export const VARIABLES = {
   baseUrl: "TULIP_BASE_URL",
@@ -13,7 +13,7 @@ export type TextOptions = Partial<Record<Name, string | undefined>>;
 
 /** The option, or else its variable, trimmed; `""` where there is neither. */
 export function readText(options: TextOptions, name: Name): string {
-  const text = options[name] ?? host.process?.env[VARIABLES[name]] ?? "";
+  const text = options[name] ?? (globalThis as Host).process?.env[VARIABLES[name]] ?? "";
   return typeof text === "string" ? text.trim() : refuse(name, "must be of type string.");
 }
 

@@ -10,6 +10,8 @@ const DEFAULT_LIMIT = 100;
 export interface Paging {
   /** How `nextPage` is written. `bare` drops the caller's other parameters. Default `absolute`. */
   links?: "absolute" | "relative" | "otherHost" | "bare" | "cursor" | "self" | "always" | "none";
+  /** Parameters of the server's own that every link holds, such as a default that it spells out. */
+  linkExtras?: Record<string, string>;
   /** The last page's `nextPage`. By default the field is left out. */
   lastLink?: null | "";
   /** What `count` counts. Default `all`, which includes omitted records. */
@@ -55,13 +57,15 @@ export function cutPage(matches: Group[], url: URL, paging: Paging): Page {
   };
 }
 
-function link(current: URL, offset: number, { links = "absolute" }: Paging): string | undefined {
+function link(current: URL, offset: number, paging: Paging): string | undefined {
+  const { links = "absolute", linkExtras = {} } = paging;
   if (links === "none") return undefined;
   if (links === "self") return current.href;
   const url = new URL(current);
   if (links === "bare" || links === "cursor") url.search = "";
   if (links === "cursor") url.searchParams.set("cursor", btoa(String(offset)));
   else url.searchParams.set("offset", String(offset));
+  for (const [name, value] of Object.entries(linkExtras)) url.searchParams.set(name, value);
   // Loopback, where nothing listens: a client that followed it would fail, and reach nobody.
   if (links === "otherHost") url.host = "127.0.0.2:1";
   return links === "relative" ? url.pathname + url.search : url.href;

@@ -21,6 +21,7 @@ const scenarios = fc.record({
     "always",
     "none",
   ),
+  linkExtras: maybe(fc.constant({ sort: "name" })),
   lastLink: fc.constantFrom(undefined, null, ""),
   count: fc.constantFrom("all", "readable", "allButThisPagesOmitted", "none"),
   cutsLimitTo: maybe(small(8, 2)),
@@ -117,6 +118,8 @@ test(
   () =>
     fc.assert(
       fc.asyncProperty(scenarios, async (scenario) => {
+        // Endless empty pages could hide more groups behind a cursor, and so end as `incomplete`.
+        fc.pre(!(scenario.linkExtras && scenario.links === "always" && scenario.count === "none"));
         const changes = scenario.changes.slice(0, 1);
         const { walk } = await play({
           ...scenario,

@@ -151,6 +151,20 @@ describe.each([1, 4])("at concurrency %i", (concurrency) => {
       { intercept: rewrite((_, { number }) => ({ items: [], nextPage: `?page=${number}` })) },
     ],
     [
+      "has no count, and links by a cursor that outranks the offset beside it",
+      {
+        count: "none",
+        links: "cursor",
+        intercept: rewrite(({ nextPage }, { url }) => ({
+          nextPage: nextPage && `${nextPage}&offset=${offsetOf(url) + 200}`,
+        })),
+      },
+    ],
+    [
+      "has no count, and links on from the last page with what may be a cursor",
+      { groups: makeGroups(0), count: "none", links: "always", linkExtras: { sort: "name" } },
+    ],
+    [
       "counts more than it has",
       { groups: makeGroups(5), intercept: rewrite(() => ({ count: 6 })) },
     ],
@@ -196,6 +210,20 @@ describe.each([1, 4])("at concurrency %i", (concurrency) => {
         expect(got).toEqual(expect.arrayContaining(ids(groups)));
         expect(new Set(got).size).toBe(got.length);
       });
+    });
+
+    test.each([
+      ["a parameter that is new to the spec", {}, { sort: "name" }],
+      ["a parameter of the server's own", { linkExtras: { sort: "name" } }, {}],
+    ])("sees a removal with no count, although links hold %s", async (_, options, query) => {
+      const change = (groups, number) => number === 2 && groups.slice(1);
+      const { got, error, groups, fake } = await walkThrough(
+        change,
+        { count: "none", ...options },
+        query,
+      );
+      expect([got.toSorted(), error]).toEqual([ids(groups).toSorted(), undefined]);
+      expect(fake.requests[1]?.searchParams.get("sort")).toBe("name");
     });
 
     test("gives up after three passes if it never settles", async () => {
