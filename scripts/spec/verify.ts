@@ -23,7 +23,8 @@ await withInstance(async (options) => {
     once(respect, "close"),
   ]);
   // A failure quotes the answer, and a server may echo the secret, which colour codes could split.
-  const clean = (output: string): string => createRedact(token)(stripVTControlCharacters(output));
+  const redact = createRedact(token);
+  const clean = (output: string): string => redact(stripVTControlCharacters(output));
   console.log(clean(report));
   if (respect.exitCode === 0) return;
   console.error(clean(problems));

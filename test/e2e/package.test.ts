@@ -1,8 +1,7 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { ids, serve } from "../harness.js";
 import { consumerOf, pack } from "./consumer.js";
-import { copyOfProject, ROOT, tool, type Workspace } from "./workspace.js";
+import { SPEC } from "./spec-changes.js";
+import { copyOfProject, tool, type Workspace } from "./workspace.js";
 
 /** The same program serves as an ES module and as CommonJS. */
 const PROGRAM = `
@@ -96,7 +95,7 @@ describe.each(["the tarball", "a git URL"])("installed from %s", (source) => {
 
   test("the spec is at tulip-user-groups/openapi.yaml", async () => {
     const print = 'fs.readFileSync(require.resolve("tulip-user-groups/openapi.yaml"), "utf8")';
-    const spec = readFileSync(join(ROOT, "openapi/openapi.yaml"), "utf8");
+    const spec = project.read(SPEC);
     expect(await consumer.run(process.execPath, ["--print", print])).toBe(`${spec}\n`);
   });
 });

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { serve } from "../harness.js";
 import { consumerOf, pack } from "./consumer.js";
+import { SPEC } from "./spec-changes.js";
 import { copyOfProject, ROOT, tool, type Workspace } from "./workspace.js";
 
 const read = (file: string) => readFileSync(join(ROOT, file), "utf8");
@@ -23,7 +24,7 @@ beforeAll(async () => {
 test.each([
   ["the README", samples(read("README.md"))],
   ["the guides", filesIn("docs").flatMap((file) => samples(read(file)))],
-  ["the spec", samples(read("openapi/openapi.yaml"), IN_SPEC)],
+  ["the spec", samples(read(SPEC), IN_SPEC)],
   ["TSDoc", filesIn("src").flatMap((file) => samples(read(file).replace(/^ *\* ?/gm, "")))],
 ])("every TypeScript sample in %s compiles against the built package", async (_, codes) => {
   expect(codes).not.toEqual([]);

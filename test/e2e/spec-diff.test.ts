@@ -32,7 +32,7 @@ test("it compares with the ref that it is given, and names one that is unknown",
   const copy = await copyOfProject();
   await copy.run("git", ["tag", "v1"]);
   copy.replace(SPEC, "required: [id, name]", "required: [id]");
-  await copy.run("git", ["-c", "user.name=test", "-c", "user.email=", "commit", "-am", "Break"]);
+  await copy.commit("Break");
 
   expect(await copy.run("npm", ["run", "spec:diff"])).toContain("0 major");
   for (const [ref, said] of [

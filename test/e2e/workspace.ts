@@ -57,7 +57,10 @@ export function workspace() {
     if (!ok) throw new Error(`${command} ${args.join(" ")} failed:\n${output}`);
     return output;
   }
-  return { path, read, write, replace, attempt, run };
+  async function commit(message: string) {
+    await run("git", ["-c", "user.name=test", "-c", "user.email=", "commit", "-am", message]);
+  }
+  return { path, read, write, replace, attempt, run, commit };
 }
 
 /** The working tree as a git repository of one commit, with the checkout's tools. */
@@ -69,7 +72,7 @@ export async function copyOfProject() {
   }
   await copy.run("git", ["init"]);
   await copy.run("git", ["add", "."]);
-  await copy.run("git", ["-c", "user.name=test", "-c", "user.email=", "commit", "-m", "Copy"]);
+  await copy.commit("Copy");
   fs.symlinkSync(join(ROOT, "node_modules"), join(copy.path, "node_modules"));
   return copy;
 }
