@@ -1,10 +1,11 @@
 import createClient, { type Client } from "openapi-fetch";
 import type { paths } from "../generated/openapi.js";
 import { checkType } from "./arguments.js";
-import type { ListResult, UserGroup, UserGroupQuery } from "./endpoint.js";
+import type { UserGroup, UserGroupQuery } from "./endpoint.js";
+import type { ListResult } from "./get-page.js";
 import { getByIds, type LookupOptions } from "./lookup.js";
+import type { PaginateOptions } from "./paging/options.js";
 import { paginate, type UserGroupListing } from "./paging/paginate.js";
-import type { WalkOptions } from "./paging/walk.js";
 import { readSettings, type UserGroupsClientOptions } from "./settings/settings.js";
 import { withRetries } from "./transport/retry.js";
 import { createTransport } from "./transport/transport.js";
@@ -24,7 +25,7 @@ export interface UserGroupsClient {
    *
    * @param query - `limit` is the page size (default 200), and `offset` the start (default 0).
    */
-  paginate(query?: UserGroupQuery, options?: WalkOptions): UserGroupListing;
+  paginate(query?: UserGroupQuery, options?: PaginateOptions): UserGroupListing;
   /**
    * Looks up any number of groups by ID. Unknown IDs are absent from the result. A failure is
    * thrown as a {@link TulipError}.
@@ -71,7 +72,7 @@ export function createUserGroupsClient(options: UserGroupsClientOptions = {}): U
   return {
     async list(query = {}, options = {}) {
       checkType("object", { query, options });
-      return getPage({ ...query }, options.signal);
+      return getPage({ query: { ...query } }, options.signal);
     },
     paginate: (query = {}, options = {}) => paginate(getPage, query, options),
     getByIds: (ids, options = {}) => getByIds(getPage, settings.baseUrl, ids, options),

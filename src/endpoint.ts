@@ -1,5 +1,4 @@
 import type { components, paths } from "../generated/openapi.js";
-import type { TulipError } from "./errors.js";
 
 export const PATH = "/api/users/v1/user-groups";
 
@@ -23,11 +22,3 @@ export type OmittedRecord = NonNullable<UserGroupPage["errors"]>[number];
 
 /** The endpoint's query parameters: `limit`, `offset`, `filter`, `search` and `archived`. */
 export type UserGroupQuery = NonNullable<paths[typeof PATH]["get"]["parameters"]["query"]>;
-
-/** Exactly one of `data` and `error`. There is no `response` when the server never answered. */
-export type ListResult =
-  | { data: UserGroupPage; error?: undefined; response: Response }
-  | { data?: undefined; error: TulipError; response?: Response | undefined };
-
-/** All that paging knows of the transport. It rejects only with the caller's own abort or bug. */
-export type GetPage = (query: UserGroupQuery, signal?: AbortSignal) => Promise<ListResult>;

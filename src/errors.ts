@@ -82,6 +82,17 @@ export function tulipError(kind: TulipError["kind"], text: string, fields?: Fiel
   return error as TulipError;
 }
 
+/** A copy with these fields changed. One that is given as `undefined` is left out. */
+export function amend(
+  error: TulipError,
+  fields: Partial<Pick<TulipError, "resumeOffset" | "omitted">>,
+): TulipError {
+  const copy = Object.assign(tulipError(error.kind, error.message), error, fields);
+  if (copy.resumeOffset === undefined) delete copy.resumeOffset;
+  if (copy.omitted === undefined) delete copy.omitted;
+  return copy;
+}
+
 /**
  * Tells whether a caught value is a {@link TulipError}.
  *

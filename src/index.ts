@@ -9,8 +9,9 @@ export { isTulipError } from "./errors.js";
 export { idFilter } from "./id-filter.js";
 
 export type { UserGroupsClient } from "./client.js";
-export type { ListResult, UserGroup, UserGroupPage } from "./endpoint.js";
+export type { UserGroup, UserGroupPage } from "./endpoint.js";
 export type { TulipError } from "./errors.js";
+export type { ListResult } from "./get-page.js";
 export type { UserGroupListing } from "./paging/paginate.js";
 export type { UserGroupsClientOptions } from "./settings/settings.js";
 

@@ -1,15 +1,16 @@
 import { checkType } from "./arguments.js";
-import type { GetPage, OmittedRecord, UserGroup } from "./endpoint.js";
-import { idFilter, readIds } from "./id-filter.js";
-import { incomplete } from "./paging/ledger.js";
-import { paginate } from "./paging/paginate.js";
-import type { WalkOptions } from "./paging/walk.js";
-
-/** No URL may pass 4,096 characters. The rest is for the path and for paging, a cursor included. */
-const MAX_BASE_AND_FILTER_LENGTH = 3500;
+import type { OmittedRecord, UserGroup } from "./endpoint.js";
+import { amend, isTulipError } from "./errors.js";
+import type { GetPage } from "./get-page.js";
+import { toFilters } from "./id-batches.js";
+import { readIds } from "./id-filter.js";
+import { omissionError } from "./paging/incomplete.js";
+import type { PaginateOptions } from "./paging/options.js";
+import { DEFAULT_PAGE_SIZE, type PageSize } from "./paging/page-size.js";
+import { walkList } from "./paging/walk.js";
 
 /** How to look groups up. */
-export interface LookupOptions extends Pick<WalkOptions, "signal" | "onOmitted"> {
+export interface LookupOptions extends Pick<PaginateOptions, "signal" | "onOmitted"> {
   /**
    * Whether to look among the archived groups instead of the live ones.
    * @defaultValue `false`
@@ -24,31 +25,37 @@ export async function getByIds(
   options: LookupOptions,
 ): Promise<Map<string, UserGroup>> {
   checkType("object", { options });
-  const missing: OmittedRecord[] = [];
-  const { archived, signal, onOmitted = (entry: OmittedRecord) => missing.push(entry) } = options;
+  const untold: OmittedRecord[] = [];
+  const { archived, signal, onOmitted = (entry: OmittedRecord) => untold.push(entry) } = options;
+  checkType("function", { onOmitted });
   const wanted = new Set(readIds(ids));
   const found = new Map<string, UserGroup>();
-  for (const filter of toFilters(wanted, MAX_BASE_AND_FILTER_LENGTH - baseUrl.length)) {
-    for await (const group of paginate(getPage, { filter, archived }, { signal, onOmitted })) {
-      if (wanted.has(group.id)) found.set(group.id, group);
+  // The batches share it, so that a server refuses our page size only once.
+  const size: PageSize = { wanted: DEFAULT_PAGE_SIZE };
+
+  try {
+    for (const filter of toFilters(wanted, baseUrl)) {
+      const source = { getPage, query: { filter, archived }, size };
+      for await (const { items } of walkList(source, 0, { signal, onOmitted })) {
+        for (const group of items) if (wanted.has(group.id)) found.set(group.id, group);
+      }
     }
+  } catch (caught) {
+    signal?.throwIfAborted();
+    if (!isTulipError(caught) || caught.resumeOffset === undefined) throw caught;
+    // A batch's offset means nothing to the caller, and its error knows no other batch's omissions.
+    const omitted = caught.kind === "incomplete" ? stillOmitted(untold, found) : undefined;
+    throw amend(caught, { resumeOffset: undefined, omitted });
   }
-  if (missing.length > 0) throw incomplete(missing);
+
+  const omitted = stillOmitted(untold, found);
+  if (omitted.length > 0) throw omissionError(omitted);
   return found;
 }
 
-function toFilters(ids: Set<string>, room: number): string[] {
-  const batches: string[][] = [];
-  let used = Infinity;
-  for (const id of ids) {
-    // encodeURIComponent leaves `'` alone, but the URL parser does not.
-    const { length } = encodeURIComponent(idFilter([id])).replaceAll("'", "%27");
-    if (length > room) throw new RangeError("ids must each fit in a URL.");
-    used += "%20or%20".length + length;
-    if (used > room) {
-      batches.push([id]);
-      used = length;
-    } else batches.at(-1)?.push(id);
-  }
-  return batches.map(idFilter);
+/** A later pass may have delivered a record, and a server that ignores `filter` repeats it. */
+function stillOmitted(entries: OmittedRecord[], found: Map<string, UserGroup>): OmittedRecord[] {
+  const byId = new Map(entries.map((entry, index) => [entry.details?.id ?? `#${index}`, entry]));
+  for (const id of found.keys()) byId.delete(id);
+  return [...byId.values()];
 }

@@ -1,6 +1,9 @@
 import { checkInteger, checkType } from "../arguments.js";
-import type { GetPage, UserGroup, UserGroupPage, UserGroupQuery } from "../endpoint.js";
-import { walk, type WalkOptions } from "./walk.js";
+import type { UserGroup, UserGroupPage, UserGroupQuery } from "../endpoint.js";
+import type { GetPage } from "../get-page.js";
+import type { PaginateOptions } from "./options.js";
+import { DEFAULT_PAGE_SIZE } from "./page-size.js";
+import { walkList } from "./walk.js";
 
 /**
  * Every group that matches a query. It is lazy, and each use walks the list afresh. A use that ends
@@ -25,16 +28,21 @@ export interface UserGroupListing extends AsyncIterable<UserGroup> {
 export function paginate(
   getPage: GetPage,
   query: UserGroupQuery,
-  options: WalkOptions,
+  options: PaginateOptions,
 ): UserGroupListing {
   checkType("object", { query, options });
+  // Copies, since the caller may reuse their objects before the walk starts.
+  const { offset = 0, limit = DEFAULT_PAGE_SIZE, ...rest } = query;
   const { signal, concurrency, onOmitted } = options;
-  checkInteger(1, { limit: query.limit, concurrency });
-  checkInteger(0, { offset: query.offset });
+  checkInteger(1, { limit, concurrency });
+  checkInteger(0, { offset });
   checkType("function", { onOmitted });
 
-  // Copies, since the caller may reuse their objects before the walk starts.
-  const pages = walk.bind(undefined, getPage, { ...query }, { signal, concurrency, onOmitted });
+  function pages(): AsyncGenerator<UserGroupPage, void, undefined> {
+    const source = { getPage, query: rest, size: { wanted: limit } };
+    return walkList(source, offset, { signal, concurrency, onOmitted });
+  }
+
   return {
     pages,
     async *[Symbol.asyncIterator]() {

@@ -1,82 +1,109 @@
-import type { GetPage, OmittedRecord, UserGroupPage, UserGroupQuery } from "../endpoint.js";
-import { isTulipError } from "../errors.js";
-import { incomplete, type Ledger } from "./ledger.js";
-import { type Progress, startPass, STUCK } from "./pass.js";
-import { createReadAhead } from "./read-ahead.js";
-import { offsetsAhead, type Place, type Position, sizeOf } from "./route.js";
+// The rule: overlap pages by one record, and repeat a pass until its seams and its tally are right.
+import type { OmittedRecord, UserGroupPage } from "../endpoint.js";
+import { amend } from "../errors.js";
+import { addOverrun, boundPassed, isLastPage, type Overrun } from "./ending.js";
+import { guessRequests } from "./guess.js";
+import { handOver, type Handover, rememberPass, startHandover } from "./handover.js";
+import { doubtError, omissionError } from "./incomplete.js";
+import { readLink } from "./link.js";
+import { firstRequest, nextRequest } from "./next-request.js";
+import type { PaginateOptions } from "./options.js";
+import { addPage, type Pass, startPass } from "./pass.js";
+import { createReadAhead, type ReadAhead } from "./read-ahead.js";
+import { sizeOf } from "./records.js";
+import type { PageRequest, Visit } from "./request.js";
+import { safeOffset } from "./resume.js";
+import type { Source } from "./source.js";
+import { type EndedPass, judge } from "./verdict.js";
 
-const DEFAULT_PAGE_SIZE = 200;
 const MAX_PASSES = 3;
 
-/** How to walk a listing. */
-export interface WalkOptions {
-  /** Stops the walk, which then rejects with the signal's reason. By default there is none. */
-  signal?: AbortSignal | undefined;
-  /**
-   * How many pages may be requested at once. Tulip's rate limit is unknown, so raise it with care.
-   * @defaultValue `1`
-   */
-  concurrency?: number | undefined;
-  /**
-   * Is called, and awaited, once for each record that the server left out. By default such records
-   * end the walk with an `incomplete` error, after all readable groups.
-   * @example (entry) => console.warn("Unreadable group", entry.details?.id)
-   */
-  onOmitted?: ((entry: OmittedRecord) => unknown) | undefined;
+/** What lasts from one pass to the next. */
+interface Walk {
+  source: Source;
+  options: PaginateOptions;
+  pages: ReadAhead;
+  handover: Handover;
+  resumeOffset: number;
 }
 
 /** Goes through the list, again if need be, until one pass shows that nothing was missed. */
-export async function* walk(
-  getPage: GetPage,
-  { offset: start = 0, limit = DEFAULT_PAGE_SIZE, ...query }: UserGroupQuery,
-  { signal, concurrency = 1, onOmitted }: WalkOptions,
+export async function* walkList(
+  source: Source,
+  start: number,
+  options: PaginateOptions,
 ): AsyncGenerator<UserGroupPage, void, undefined> {
-  const omitted = new Map<string, OmittedRecord>();
-  const ledger: Ledger = { passes: [], omitted };
-  const pages = createReadAhead(read, signal);
-  let resumeOffset = start;
-  let opening: UserGroupPage | undefined;
-  let doubt: string | undefined;
-
-  /** Gets a page, at a smaller size from here on if the server refuses this one. */
-  async function read(place: Position, signal?: AbortSignal): Promise<UserGroupPage> {
-    const sent = { ...(place.cursor || { offset: place.offset }), ...query, limit };
-    const { data, error } = await getPage(sent, signal);
-    if (data) return data;
-    const bound = error.errorCode === "generic.limitParamBounds" ? error.details.upperBound : 0;
-    if (!(bound >= 1 && bound < sent.limit)) throw error;
-    limit = bound;
-    return read(place, signal);
-  }
-
+  const pages = createReadAhead(source, options.signal);
+  const walk: Walk = { source, options, pages, handover: startHandover(), resumeOffset: start };
   try {
-    // A server that is stuck twice over is not going to change its ways.
-    while (ledger.passes.length < (doubt === STUCK ? 2 : MAX_PASSES)) {
-      const weigh = startPass(ledger, start, opening?.items);
-      for (let place: Place | undefined = { offset: start, overlap: 0 }; place;) {
-        const page = await pages.take(place);
-        const progress: Progress = weigh(page, place, limit);
-        const { news, next, safeOffset } = progress;
-        if (concurrency > 1) pages.expect(offsetsAhead(place, next, concurrency, page.count));
-
-        for (const entry of news.errors ?? []) await onOmitted?.(entry);
-        // A resumed walk must meet again any omission that the caller has not been told of.
-        if (onOmitted || omitted.size === 0 || safeOffset === 0) resumeOffset = safeOffset;
-        // Even an empty list has one page, which tells its count.
-        if (sizeOf(news) > 0 || !opening) yield news;
-        signal?.throwIfAborted();
-        opening ??= page;
-        doubt = progress.doubt;
-        place = next;
-      }
-      if (!doubt) break;
+    let pass = yield* walkPass(walk, startPass(1, start));
+    const { opening } = pass;
+    let doubt = judge(pass, opening);
+    while (doubt?.retryable && pass.number < MAX_PASSES) {
+      walk.resumeOffset = 0;
+      rememberPass(walk.handover, pass);
+      pass = yield* walkPass(walk, startPass(pass.number + 1, start));
+      doubt = judge(pass, opening);
     }
-    const missing = onOmitted ? [] : [...omitted.values()];
-    if (doubt || missing.length > 0) throw incomplete(missing, doubt);
-  } catch (caught) {
-    if (isTulipError(caught)) caught.resumeOffset = resumeOffset;
-    throw caught;
+
+    const omitted = untoldOmissions(walk);
+    if (doubt) throw amend(doubtError(doubt, pass, omitted), { resumeOffset: 0 });
+    if (omitted.length > 0)
+      throw amend(omissionError(omitted), { resumeOffset: walk.resumeOffset });
   } finally {
     pages.expect([]);
   }
+}
+
+async function* walkPass(walk: Walk, pass: Pass): AsyncGenerator<UserGroupPage, EndedPass> {
+  const { source, options, pages, handover } = walk;
+  let request = firstRequest(pass.start, source.size);
+  let overrun: Overrun = { idle: 0, spare: 0 };
+  for (;;) {
+    const visit = await visitPage(walk, request);
+    const gain = addPage(pass, visit);
+    overrun = addOverrun(overrun, pass, gain);
+
+    const hindsight = { barren: gain.barren, seamMissed: pass.seamMissed };
+    const next = isLastPage(pass, visit, gain)
+      ? undefined
+      : nextRequest(visit, hindsight, source.size);
+    const bound = next && boundPassed(overrun, pass, visit);
+    const goesOn = next !== undefined && bound === undefined;
+    pages.expect(goesOn ? guessRequests(pass, visit, next, options.concurrency ?? 1) : []);
+
+    yield* deliver(walk, pass, handOver(handover, visit.page, gain));
+    moveResumeOffset(walk, safeOffset(pass, visit));
+    if (!goesOn) return { ...pass, last: visit, barren: gain.barren, bound };
+    request = next;
+  }
+}
+
+async function visitPage(walk: Walk, request: PageRequest): Promise<Visit> {
+  const reading = await walk.pages.take(request);
+  if ("error" in reading) throw amend(reading.error, { resumeOffset: walk.resumeOffset });
+  const { page, limit } = reading;
+  return { request: { ...request, limit }, page, link: readLink(page, walk.source.query) };
+}
+
+async function* deliver(
+  walk: Walk,
+  pass: Pass,
+  page: UserGroupPage,
+): AsyncGenerator<UserGroupPage> {
+  const { signal, onOmitted } = walk.options;
+  for (const entry of page.errors ?? []) await onOmitted?.(entry);
+  // Even an empty list has one page, which tells its count.
+  if (sizeOf(page) > 0 || (pass.number === 1 && pass.pages === 1)) yield page;
+  signal?.throwIfAborted();
+}
+
+/** A resumed walk must meet again any omission that the caller has not been told of. */
+function moveResumeOffset(walk: Walk, safe: number): void {
+  const allTold = walk.options.onOmitted !== undefined || walk.handover.omitted.size === 0;
+  walk.resumeOffset = allTold ? safe : Math.min(walk.resumeOffset, safe);
+}
+
+function untoldOmissions({ options, handover }: Walk): OmittedRecord[] {
+  return options.onOmitted ? [] : [...handover.omitted.values()];
 }

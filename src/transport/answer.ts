@@ -1,5 +1,6 @@
-import type { ListResult, UserGroupPage } from "../endpoint.js";
+import type { UserGroupPage } from "../endpoint.js";
 import { type TulipError, tulipError } from "../errors.js";
+import type { ListResult } from "../get-page.js";
 import type { Redact } from "./redact.js";
 
 /** Turns a whole answer into a page or an error. Nothing from the server is trusted before this. */

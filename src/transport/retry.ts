@@ -1,4 +1,4 @@
-import type { GetPage } from "../endpoint.js";
+import type { GetPage } from "../get-page.js";
 import type { Settings } from "../settings/settings.js";
 import { within } from "./deadline.js";
 

@@ -1,7 +1,8 @@
-import type { Client } from "openapi-fetch";
+import { type Client, createQuerySerializer } from "openapi-fetch";
 import type { paths } from "../../generated/openapi.js";
-import { type GetPage, PATH } from "../endpoint.js";
+import { PATH } from "../endpoint.js";
 import { isTulipError, tulipError } from "../errors.js";
+import type { GetPage } from "../get-page.js";
 import type { Settings } from "../settings/settings.js";
 import { readAnswer } from "./answer.js";
 import { readBody } from "./body.js";
@@ -25,7 +26,9 @@ export function createTransport(raw: Client<paths>, settings: Settings): GetPage
     throw tulipError("unexpectedResponse", "The answer is over 32 MiB. Check baseUrl and limit.");
   }
 
-  return async (query, signal) => {
+  return async ({ query, verbatim }, signal) => {
+    const querySerializer = (values: unknown): string =>
+      [verbatim, createQuerySerializer()(values)].filter(Boolean).join("&");
     let response: Response | undefined;
 
     // This sits beneath any middleware, so what fails here is the network and not the caller's code.
@@ -41,7 +44,7 @@ export function createTransport(raw: Client<paths>, settings: Settings): GetPage
 
     try {
       const result = await within(timeoutMs, signal, (signal) =>
-        raw.GET(PATH, { params: { query }, parseAs: "text", fetch: send, signal }),
+        raw.GET(PATH, { params: { query }, querySerializer, parseAs: "text", fetch: send, signal }),
       );
       if (result) return readAnswer(result.response, result.error ?? parse(result.data), redact);
       throw tulipError("timeout", `${noAnswer}. Check timeoutMs and the network.`, {

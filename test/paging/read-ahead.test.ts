@@ -54,7 +54,7 @@ test("cancels every early request on failure", async () => {
   const { client, fake } = await serve({ intercept: firstPageOnly });
   const walked = drain(client.paginate({ limit: 10 }, { concurrency: 4 }));
   await until(() => fake.open.size === 4);
-  const second = [...fake.open].find(({ req }) => req.url?.includes("offset=10"))!;
+  const second = [...fake.open].find(({ req }) => req.url?.includes("offset=9&"))!;
   second.writeHead(500).end(JSON.stringify(INTERNAL_ERROR.body));
   expect((await walked).error).toMatchObject({ kind: "server", resumeOffset: 10 });
   await until(() => fake.open.size === 0);

@@ -30,7 +30,7 @@ const scenarios = fc.record({
   omitted: fc.oneof(fc.constant<number[]>([]), fc.uniqueArray(small(30), { maxLength: 8 })),
   handlesOmitted: fc.boolean(),
   fault: maybe(fc.record({ at: small(10, 1), how: fc.constantFrom("drop", "500", "html") })),
-  // One direction at a time: a removal that an addition makes up for cannot be seen in `count`.
+  // One direction at a time: histories.test.ts mixes them, on servers that give a seam.
   change: fc.constantFrom("remove", "add"),
   changes: fc.oneof(
     fc.constant([]),

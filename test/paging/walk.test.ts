@@ -78,7 +78,7 @@ describe.each([1, 4])("at concurrency %i", (concurrency) => {
       );
       expect(got).toEqual(ids(groups.slice(100).filter(({ name }) => name.includes("R&D"))));
       for (const { search } of fake.requests)
-        expect(search).toContain("search=R%26D&archived=true&limit=4");
+        expect(search).toContain("search=R%26D&archived=true&limit=");
     },
   );
 
@@ -94,6 +94,7 @@ describe.each([1, 4])("at concurrency %i", (concurrency) => {
     const { fake } = await walk({ upperBound: 150 });
     expect(fake.requests.map((url) => url.searchParams.get("limit"))).toEqual([
       "200",
+      "150",
       "150",
       "150",
       "150",
@@ -172,7 +173,7 @@ describe.each([1, 4])("at concurrency %i", (concurrency) => {
     const { got, error, fake } = await walk(options);
     expect(error).toMatchObject({ kind: "incomplete", omitted: [] });
     expect(new Set(got).size).toBe(got.length);
-    expect(fake.requests.length).toBeLessThanOrEqual(12);
+    expect(fake.requests.length).toBeLessThanOrEqual(14);
   });
 
   test("does not take a server's first groups for those after an offset that it ignores", async () => {
@@ -252,31 +253,31 @@ describe.each([1, 4])("at concurrency %i", (concurrency) => {
         offsetOf(url) === offset ? INTERNAL_ERROR : undefined;
 
     test.each([
-      [0, 0],
-      [0, 400],
-      [30, 230],
-    ])("goes on from %i after a failure at %i", async (offset, failure) => {
+      [0, 0, 0],
+      [0, 398, 399],
+      [30, 229, 230],
+    ])("goes on from %i after a failure at %i", async (offset, failure, resumeOffset) => {
       const { got, error, client, fake, groups } = await walk(
         { intercept: failAt(failure) },
         { offset },
       );
-      expect(error).toMatchObject({ kind: "server", resumeOffset: failure });
+      expect(error).toMatchObject({ kind: "server", resumeOffset });
       fake.options.intercept = undefined;
       const rest = await client.paginate({ offset: error?.resumeOffset }).toArray();
       expect([...got, ...ids(rest)]).toEqual(ids(groups.slice(offset)));
     });
 
     test("goes back to an omission that nobody was told of", async () => {
-      const { error, client } = await walk({ intercept: failAt(400), omits: [makeGroup(250).id] });
+      const { error, client } = await walk({ intercept: failAt(398), omits: [makeGroup(250).id] });
       expect(error?.resumeOffset).toBe(200);
       const told = await drain(client.paginate({}, { concurrency, onOmitted: () => {} }));
-      expect(told.error?.resumeOffset).toBe(400);
+      expect(told.error?.resumeOffset).toBe(399);
     });
 
     test("goes back to the start once count has moved", async () => {
       const moved = rewrite((_, { url }) => (offsetOf(url) ? { count: 449 } : {}));
       const { error } = await walk({
-        intercept: (exchange) => failAt(400)(exchange) ?? moved(exchange),
+        intercept: (exchange) => failAt(398)(exchange) ?? moved(exchange),
       });
       expect(error).toMatchObject({ kind: "server", resumeOffset: 0 });
     });

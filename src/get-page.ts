@@ -1,0 +1,16 @@
+import type { UserGroupPage, UserGroupQuery } from "./endpoint.js";
+import type { TulipError } from "./errors.js";
+
+/** Exactly one of `data` and `error`. There is no `response` when the server never answered. */
+export type ListResult =
+  | { data: UserGroupPage; error?: undefined; response: Response }
+  | { data?: undefined; error: TulipError; response?: Response | undefined };
+
+export interface PageQuery {
+  query: UserGroupQuery;
+  /** More parameters, which the server wrote and so must not be encoded again. */
+  verbatim?: string;
+}
+
+/** All that paging knows of the transport. It rejects only with the caller's own abort or bug. */
+export type GetPage = (pageQuery: PageQuery, signal?: AbortSignal) => Promise<ListResult>;
