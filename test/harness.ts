@@ -36,6 +36,19 @@ export function clientWith(
   return createUserGroupsClient({ baseUrl: "tulip.example", ...CREDENTIALS, fetch, ...options });
 }
 
+/** A client whose server is a function from a query to a page, and the queries that it was sent. */
+export function clientOn(page: (query: URLSearchParams, number: number) => unknown) {
+  const requests: URL[] = [];
+  const fetch = async (request: Request) => {
+    const url = new URL(request.url);
+    return Response.json(page(url.searchParams, requests.push(url)));
+  };
+  return { client: clientWith(fetch, { maxRetries: 0 }), requests };
+}
+
+/** A group for each letter, which is its ID. */
+export const lettered = (letters: string) => [...letters].map((id) => ({ id, name: id }));
+
 export const ids = (groups: { id: string }[]) => groups.map(({ id }) => id);
 
 /** What a listing delivered, and the TulipError that ended it, if one did. */
