@@ -1,6 +1,6 @@
 import { archive, makeGroup, makeGroups } from "./fake/groups.js";
 import { omission } from "./fake/replies.js";
-import { clientWith, ids, serve } from "./harness.js";
+import { clientOn, clientWith, ids, lettered, serve } from "./harness.js";
 
 test("finds each ID once, and leaves unknown ones out", async () => {
   const { client, fake } = await serve();
@@ -22,20 +22,20 @@ test("sends nothing for no IDs", async () => {
 test.each([
   ["an ordinary server", {}],
   ["a server with cursors and pages of 50", { upperBound: 50, links: "cursor" as const }],
-])("looks up 1,000 IDs in at most 40 short requests, on %s", async (_, options) => {
+])("looks up 1,000 IDs in at most 30 short requests, on %s", async (_, options) => {
   const { client, fake, groups } = await serve({ groups: makeGroups(1000), ...options });
   expect([...(await client.getByIds(ids(groups))).values()]).toEqual(groups);
-  expect(fake.requests.length).toBeLessThanOrEqual(40);
-  expect(Math.max(...fake.requests.map((url) => url.href.length))).toBeLessThanOrEqual(4096);
+  expect(fake.requests.length).toBeLessThanOrEqual(30);
+  expect(Math.max(...fake.requests.map((url) => url.href.length))).toBeLessThanOrEqual(2048);
 });
 
 test("measures a URL as it is sent, base included", async () => {
   const lengths: number[] = [];
   const fetch = async ({ url }) => (lengths.push(url.length), Response.json({ items: [] }));
   const awkward = Array.from({ length: 200 }, (_, index) => `${"'線".repeat(10)}${index}`);
-  await clientWith(fetch, { baseUrl: `gw.example/${"x".repeat(1500)}` }).getByIds(awkward);
+  await clientWith(fetch, { baseUrl: `gw.example/${"x".repeat(700)}` }).getByIds(awkward);
   expect(lengths.length).toBeGreaterThan(1);
-  expect(Math.max(...lengths)).toBeLessThanOrEqual(4096);
+  expect(Math.max(...lengths)).toBeLessThanOrEqual(2048);
 });
 
 test("refuses an ID that no URL can hold, before any request", async () => {
@@ -76,4 +76,36 @@ test("throws a failure, and an abort's reason", async () => {
   const { client } = await serve({ intercept: () => ({ status: 500 }) });
   await expect(client.getByIds(["a"])).rejects.toMatchObject({ kind: "server" });
   await expect(client.getByIds(["a"], { signal: AbortSignal.abort("why") })).rejects.toBe("why");
+});
+
+describe("when a batch takes two passes", () => {
+  /** The first pass omits `b` and falls short of its count. */
+  const clientThen = (later: object) =>
+    clientOn((query, number) => {
+      if (query.get("offset") !== "0") return { items: [], count: 3 };
+      return number === 1 ? { items: lettered("a"), errors: [omission("b")], count: 3 } : later;
+    }).client;
+
+  test("a group that the second delivers is no longer omitted", async () => {
+    const found = await clientThen({ items: lettered("abc"), count: 3 }).getByIds([..."abc"]);
+    expect([...found.keys()]).toEqual([..."abc"]);
+  });
+
+  test("an error says what is omitted, and has no resumeOffset", async () => {
+    const client = clientThen({ items: lettered("a"), count: 3 });
+    const error = await client.getByIds([..."abc"]).catch((caught) => caught);
+    expect(error).toMatchObject({ kind: "incomplete", omitted: [omission("b")], retryable: true });
+    expect(error).not.toHaveProperty("resumeOffset");
+  });
+});
+
+test("a failed request has no resumeOffset either", async () => {
+  const { client } = await serve({ intercept: () => ({ status: 500 }) });
+  expect(await client.getByIds(["a"]).catch((caught) => caught)).not.toHaveProperty("resumeOffset");
+});
+
+test("tries an ID that is too long for any batch alone", async () => {
+  const groups = ["a", "x".repeat(3000), "b"].map((id) => ({ id, name: "" }));
+  const { client, fake } = await serve({ groups });
+  expect([(await client.getByIds(ids(groups))).size, fake.requests.length]).toEqual([3, 3]);
 });

@@ -26,10 +26,10 @@ console.log("\nRatios");
 console.table(
   round(
     {
-      "40 ms: speed-up over the faster peer at concurrency 8 (at least 5)":
+      "40 ms: speed-up over the faster peer at concurrency 8 (at least 5.8)":
         fasterPeer / slow.oursAt8,
-      "40 ms: time against the faster peer, by default (at most 1.1)": slow.ours / fasterPeer,
-      "100,000 groups: time against the plain loop (at most 1.3)": large.ours / large.plainLoop,
+      "40 ms: time against the faster peer, by default (at most 1.05)": slow.ours / fasterPeer,
+      "100,000 groups: time against the plain loop (at most 1.25)": large.ours / large.plainLoop,
       "100,000 groups: time against 10,000 (10 is linear)": large.ours / small.ours,
     },
     2,

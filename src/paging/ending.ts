@@ -27,14 +27,19 @@ export interface Overrun {
 export type Bound = keyof Overrun;
 
 /** A missing link can mislead, and so can `count`. So the end takes a second sign. */
-export function isLastPage(pass: Pass, { request, page }: Visit, gain: Gain): boolean {
+export function isLastPage(
+  pass: Pass,
+  { request, page }: Visit,
+  gain: Gain,
+  pageSize: number,
+): boolean {
   if (page.nextPage) return false;
   if (request.by === "cursor") return true;
   if (gain.records === 0 && pass.roomy) return true;
   if (pass.linked) return pass.count === undefined || tallyEqualsCount(pass);
   // A `count` that is capped at the page size is met by chance, so a page that may be full is no end.
   const size = sizeOf(page);
-  const mayBeFull = size >= request.limit || (pass.pages > 1 && size === pass.count);
+  const mayBeFull = size >= pageSize || (pass.pages > 1 && size === pass.count);
   return groupsEqualCount(pass) && !mayBeFull;
 }
 

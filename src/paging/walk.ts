@@ -8,6 +8,7 @@ import { doubtError, omissionError } from "./incomplete.js";
 import { readLink } from "./link.js";
 import { firstRequest, nextRequest } from "./next-request.js";
 import type { PaginateOptions } from "./options.js";
+import { plainLimit } from "./page-size.js";
 import { addPage, type Pass, startPass } from "./pass.js";
 import { createReadAhead, type ReadAhead } from "./read-ahead.js";
 import { sizeOf } from "./records.js";
@@ -65,7 +66,7 @@ async function* walkPass(walk: Walk, pass: Pass): AsyncGenerator<UserGroupPage, 
     overrun = addOverrun(overrun, pass, gain);
 
     const hindsight = { barren: gain.barren, seamMissed: pass.seamMissed };
-    const next = isLastPage(pass, visit, gain)
+    const next = isLastPage(pass, visit, gain, plainLimit(source.size))
       ? undefined
       : nextRequest(visit, hindsight, source.size);
     const bound = next && boundPassed(overrun, pass, visit);

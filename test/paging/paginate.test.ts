@@ -1,6 +1,6 @@
 import { makeGroup, makeGroups } from "../fake/groups.js";
 import { omission } from "../fake/replies.js";
-import { drain, ids, serve } from "../harness.js";
+import { drain, ids, lettered, serve } from "../harness.js";
 
 test("gives the same groups by item, by page and as an array, walking afresh each time", async () => {
   const { client, fake, groups } = await serve();
@@ -108,4 +108,22 @@ describe("omitted records", () => {
     const onOmitted = () => Promise.reject("disk full");
     await expect(client.paginate({}, { onOmitted }).toArray()).rejects.toBe("disk full");
   });
+});
+
+test.each([
+  [100, 340, [100, 100, 100, 40], ["100", "101", "101", "101"]],
+  [200, 450, [200, 199, 51], ["200", "200", "200"]],
+  [300, 650, [300, 300, 50], ["300", "301", "301"]],
+  [1, 3, [1, 1, 1], ["1", "2", "2"]],
+])("at limit %i, gives %i groups in pages of %j", async (limit, length, sizes, limits) => {
+  const { client, fake } = await serve({ groups: makeGroups(length) });
+  const got: number[] = [];
+  for await (const { items } of client.paginate({ limit }).pages()) got.push(items.length);
+  expect(got).toEqual(sizes);
+  expect(fake.requests.map((url) => url.searchParams.get("limit"))).toEqual(limits);
+});
+
+test("an error for omitted records names the first few", async () => {
+  const { client } = await serve({ groups: lettered("abcdef"), omits: [..."bcde"] });
+  expect((await drain(client.paginate())).error?.message).toContain("4 record(s) (b, c, d, ...)");
 });

@@ -1,4 +1,5 @@
 import { getEventListeners } from "node:events";
+import { types } from "node:util";
 import { makeGroups } from "../fake/groups.js";
 import { INTERNAL_ERROR } from "../fake/replies.js";
 import { clientWith, drain, ids, serve, until } from "../harness.js";
@@ -81,4 +82,34 @@ test("ends even on a server that makes up new groups for ever", async () => {
   );
   const { error } = await drain(client.paginate({}, { concurrency: 4 }));
   expect(error?.kind).toBe("incomplete");
+});
+
+test("stays at most 32 pages ahead, however large concurrency is", async () => {
+  const { client, fake, groups } = await serve({ count: "none" });
+  expect(await client.paginate({}, { concurrency: 20_000 }).toArray()).toEqual(groups);
+  await until(() => fake.open.size === 0);
+  expect(fake.requests.length).toBeLessThanOrEqual(2 + 32);
+});
+
+test("guesses right, so a steady list takes no request in vain", async () => {
+  const { client, fake } = await serve({ groups: makeGroups(2000) });
+  await client.paginate({}, { concurrency: 8 }).toArray();
+  await client.paginate({ limit: 100 }, { concurrency: 8 }).toArray();
+  expect(fake.requests).toHaveLength(11 + 20);
+});
+
+test("leaves nothing on a signal that outlives many walks", async () => {
+  const { client } = await serve();
+  const { signal } = new AbortController();
+  // AbortSignal.any keeps its entries under a symbol, where no listener shows.
+  const entries = () =>
+    Object.getOwnPropertySymbols(signal).flatMap((key) =>
+      types.isSet(signal[key]) ? [...signal[key]] : [],
+    );
+  for (let walks = 0; walks < 5; walks++) {
+    await client.paginate({ limit: 50 }, { concurrency: 4, signal }).toArray();
+    await client.paginate({ limit: 50 }, { concurrency: 4, signal }).pages().next();
+  }
+  await until(() => getEventListeners(signal, "abort").length === 0);
+  expect(entries()).toEqual([]);
 });

@@ -201,6 +201,7 @@ describe.each([1, 4])("at concurrency %i", (concurrency) => {
         ["a removal makes offsets skip a group", (groups) => groups.slice(1)],
         ["an addition makes a group repeat", (groups) => [makeGroup(999), ...groups]],
         ["a whole page is added", (groups) => [...makeGroups(200, 1000), ...groups]],
+        ["one is removed and one added", (groups) => [...groups.slice(1), makeGroup(999)]],
         ["the order turns round", (groups) => groups.toReversed()],
       ])("gives all groups once although %s", async (_, change) => {
         const { got, error, groups } = await walkThrough(
@@ -229,7 +230,7 @@ describe.each([1, 4])("at concurrency %i", (concurrency) => {
 
     test("gives up after three passes if it never settles", async () => {
       const { error, fake } = await walkThrough((groups) => groups.slice(1));
-      expect(error).toMatchObject({ kind: "incomplete", resumeOffset: 0 });
+      expect(error).toMatchObject({ kind: "incomplete", resumeOffset: 0, retryable: true });
       expect(fake.requests.filter((url) => offsetOf(url) === 0)).toHaveLength(3);
     });
 

@@ -1,0 +1,67 @@
+// Users' own tests serve canned pages, each once, whatever the offset asked. No seam ever comes.
+import { omission } from "../fake/replies.js";
+import { clientOn, drain, lettered } from "../harness.js";
+
+/** Pages of these letters, linked by offset. A request too many gets no page. */
+function canned(...pages: string[]) {
+  const count = pages.join("").length;
+  return pages.map((letters, index) => {
+    const end = pages.slice(0, index + 1).join("").length;
+    return { items: lettered(letters), count, nextPage: end < count ? `?offset=${end}` : null };
+  });
+}
+const serving = (pages: object[]) => clientOn((_, number) => pages[number - 1] ?? "no page");
+
+describe.each([1, 4])("at concurrency %i", (concurrency) => {
+  test.each([
+    [["ab", "cd", "e"], undefined],
+    [["ab", "cd", "e"], 2],
+    [["ab", "cd"], 2],
+    [["ab", "cd", "ef"], 2],
+    [["abc", "def", "g"], 50],
+    [["a", "b", "c"], undefined],
+    [["a", "b", "c"], 1],
+    [["ab"], undefined],
+  ])("the pages %j at limit %p come whole, with no extra request", async (pages, limit) => {
+    const { client, requests } = serving(canned(...pages));
+    expect(await drain(client.paginate({ limit }, { concurrency }))).toEqual({
+      got: [...pages.join("")],
+    });
+    expect(requests).toHaveLength(pages.length);
+  });
+});
+
+test("so do pages that are linked by a cursor, with no count", async () => {
+  const { client, requests } = serving([
+    { items: lettered("ab"), nextPage: "?cursor=x" },
+    { items: lettered("cd") },
+  ]);
+  expect([await drain(client.paginate()), requests.length]).toEqual([{ got: [..."abcd"] }, 2]);
+});
+
+test("so do pages with no links", async () => {
+  const pages = canned("ab", "cd", "e").map(({ items, count }) => ({ items, count }));
+  const { client, requests } = serving(pages);
+  expect([await drain(client.paginate()), requests.length]).toEqual([{ got: [..."abcde"] }, 3]);
+});
+
+test.each([4, 5])("an omission among them is reported, with a count of %i", async (count) => {
+  const { client, requests } = serving([
+    { items: lettered("ab"), count, nextPage: "?offset=2" },
+    { items: lettered("c"), errors: [omission("d")], count, nextPage: "?offset=4" },
+    { items: lettered("e"), count },
+  ]);
+  const { got, error } = await drain(client.paginate());
+  expect([got, requests.length]).toEqual([[..."abce"], 3]);
+  expect(error).toMatchObject({ omitted: [omission("d")], resumeOffset: 2 });
+});
+
+test("a failure after two of them resumes at the third", async () => {
+  const { client } = serving(canned("ab", "cd", "e").slice(0, 2));
+  expect((await drain(client.paginate())).error?.resumeOffset).toBe(4);
+});
+
+test("a mock that gives its one page to every request has given everything", async () => {
+  const { client } = clientOn(() => ({ items: lettered("abc") }));
+  expect(await drain(client.paginate())).toEqual({ got: [..."abc"] });
+});
