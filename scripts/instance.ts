@@ -1,5 +1,5 @@
 import type { UserGroupsClientOptions } from "../src/index.js";
-import { VARIABLES } from "../src/settings/environment.js";
+import { readText, VARIABLES } from "../src/settings/environment.js";
 import { archive, makeGroups } from "../test/fake/groups.js";
 import { type Fake, startFake } from "../test/fake/server.js";
 
@@ -20,7 +20,8 @@ export async function withInstance(
 
 /** Starts the fake, unless a setting asks for a real instance. Half a set of settings asks too. */
 async function fakeUnlessConfigured(): Promise<Fake | undefined> {
-  if (Object.values(VARIABLES).some((name) => process.env[name]?.trim())) return undefined;
+  const names = Object.keys(VARIABLES) as (keyof typeof VARIABLES)[];
+  if (names.some((name) => readText({}, name))) return undefined;
   console.log("No TULIP_* settings, so this runs against a FAKE local server, not Tulip.\n");
   return startFake({
     groups: [...makeGroups(340), ...makeGroups(12, 340).map(archive)],

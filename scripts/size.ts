@@ -3,7 +3,7 @@ import { buildSync } from "esbuild";
 import { fail } from "./run.js";
 
 /** A tripwire for an accident, such as a new dependency. No line should be bent to stay under it. */
-const MAX_BYTES = 10_000;
+const MAX_BYTES = 13_000;
 
 const { outputFiles } = buildSync({
   entryPoints: ["src/index.ts"],

@@ -17,3 +17,9 @@ export function checkInteger(min: number, values: Record<string, number | undefi
     throw new RangeError(`${name} must be an integer from ${min} to ${MAX_INTEGER}.`);
   }
 }
+
+/** Goes by shape, since a signal may come from another realm. `null` passes, as it does in fetch. */
+export function checkSignal(signal: Partial<AbortSignal> | null | undefined): void {
+  if (signal === undefined || signal === null || signal.throwIfAborted) return;
+  throw new TypeError("signal must be an AbortSignal, such as controller.signal.");
+}

@@ -1,12 +1,14 @@
 import createClient, { type Client } from "openapi-fetch";
 import type { paths } from "../generated/openapi.js";
-import { checkType } from "./arguments.js";
+import { checkSignal, checkType } from "./arguments.js";
 import type { UserGroup, UserGroupQuery } from "./endpoint.js";
 import type { ListResult } from "./get-page.js";
 import { getByIds, type LookupOptions } from "./lookup.js";
 import type { PaginateOptions } from "./paging/options.js";
 import { paginate, type UserGroupListing } from "./paging/paginate.js";
+import { checkQuery } from "./query.js";
 import { readSettings, type UserGroupsClientOptions } from "./settings/settings.js";
+import { noStoreIfKnown } from "./transport/request.js";
 import { withRetries } from "./transport/retry.js";
 import { createTransport } from "./transport/transport.js";
 
@@ -66,12 +68,15 @@ export function createUserGroupsClient(options: UserGroupsClientOptions = {}): U
     fetch: settings.fetch,
     headers: { Authorization: `Basic ${settings.token}` },
     redirect: "manual",
+    ...noStoreIfKnown(settings.baseUrl),
   });
   const getPage = withRetries(createTransport(raw, settings), settings);
 
   return {
     async list(query = {}, options = {}) {
       checkType("object", { query, options });
+      checkQuery(query, ["signal"]);
+      checkSignal(options.signal);
       return getPage({ query: { ...query } }, options.signal);
     },
     paginate: (query = {}, options = {}) => paginate(getPage, query, options),

@@ -1,54 +1,10 @@
-import type { components } from "../generated/openapi.js";
-import type { OmittedRecord } from "./endpoint.js";
-
-/**
- * Stands for every code that the spec does not list; at run time it is the server's own string.
- * A plain `string` here would stop `errorCode` from narrowing, and let a misspelt code compile.
- */
-declare enum UndocumentedCode {
-  /** Never a real value. To test for such a code, use {@link isTulipError}. */
-  Placeholder = "(undocumented)",
-}
-
-/** The fields of every {@link TulipError}. */
-interface Failure<Kind, Code, Details = Record<string, unknown>> extends Error {
-  /** What sort of failure this is. It also covers those for which Tulip documents no code. */
-  kind: Kind;
-  /** The server's code, verbatim, documented or not; `undefined` where it sent none. */
-  errorCode: Code;
-  /** The server's details; `{}` where it sent none. */
-  details: Details;
-  /** The HTTP status, where the server gave one. */
-  status?: number;
-  /** Whether the request may be repeated: the server's word, or else our own judgement. */
-  retryable?: boolean;
-  /** How long the server's `Retry-After` header asked us to wait. */
-  retryAfterMs?: number;
-  /** Set by `paginate`: pass it as `offset` to go on, missing nothing. Some groups may repeat. */
-  resumeOffset?: number;
-  /** For kind `incomplete`: the entries of the records that the server left out. */
-  omitted?: OmittedRecord[];
-}
-
-/** The spec's named schemas. */
-type Schemas = components["schemas"];
-
-/** A body's `details`, which an error always has, if only as `{}`. */
-type DetailsOf<Body> = "details" extends keyof Body ? NonNullable<Body["details"]> : object;
-
-/** One member for each 400 body in the spec, with that body's code and details. */
-type DocumentedError<Body = Schemas["BadRequestError"]> = Body extends { errorCode: infer Code }
-  ? Failure<"badRequest", Code, DetailsOf<Body>>
-  : never;
-
-/** One member for each kind, for failures with another code or none. */
-type UndocumentedError<Code = UndocumentedCode | undefined> =
-  | Failure<"badRequest" | "unauthorized" | "forbidden" | "server", Code>
-  | Failure<"network" | "timeout" | "unexpectedResponse", Code>
-  | Failure<"rateLimited", Code, DetailsOf<Schemas["RateLimitError"]>>;
-
-/** A listing that could not be made whole. */
-type IncompleteError = Failure<"incomplete", undefined> & { omitted: OmittedRecord[] };
+import type {
+  DocumentedError,
+  Failure,
+  IncompleteError,
+  UndocumentedCode,
+  UndocumentedError,
+} from "./failure.js";
 
 /**
  * Every failure but the caller's own mistake or abort. It is a real `Error`, and a union that
@@ -64,22 +20,70 @@ type IncompleteError = Failure<"incomplete", undefined> & { omitted: OmittedReco
  */
 export type TulipError = DocumentedError | UndocumentedError | IncompleteError;
 
-/** The member of {@link TulipError} that a code selects. */
-type ErrorWithCode<Code> = Code extends DocumentedError["errorCode"]
-  ? Extract<DocumentedError, { errorCode: Code }>
-  : UndocumentedError<UndocumentedCode>;
+/** The members that a kind or a code selects. */
+type Selected<Name> = Name extends TulipError["kind"]
+  ? Extract<TulipError, { kind: Name }>
+  : Name extends DocumentedError["errorCode"]
+    ? Extract<DocumentedError, { errorCode: Name }>
+    : UndocumentedError<UndocumentedCode>;
 
-type Fields = Partial<Failure<never, string, object>>;
+type Fields = Partial<Omit<Failure<never, string, object>, "kind" | "name" | "message" | "stack">>;
+
+/** The type of {@link TulipError} as a value. */
+export interface TulipErrorConstructor {
+  /** Makes an error. `details` defaults to `{}`, and the `omitted` of an `incomplete` to `[]`. */
+  new <Kind extends TulipError["kind"]>(
+    message: string,
+    fields: { kind: Kind } & Fields,
+  ): Extract<TulipError, { kind: Kind }>;
+  /** Makes `instanceof` agree with {@link isTulipError}. */
+  [Symbol.hasInstance](value: unknown): value is TulipError;
+  /** What `instanceof` narrows to before TypeScript 5.3. */
+  readonly prototype: TulipError;
+}
 
 /** Registered, so that the ES module and the CommonJS copy recognise each other's errors. */
 const BRAND = Symbol.for("TulipError");
 
+/**
+ * For `instanceof`, which holds across the ES module and the CommonJS copy, and for making errors
+ * in your own tests.
+ *
+ * @example
+ * ```ts
+ * import { TulipError } from "tulip-user-groups";
+ *
+ * const caught: unknown = new TulipError("No access", { kind: "unauthorized", status: 401 });
+ * if (caught instanceof TulipError) console.log(caught.kind);
+ * ```
+ */
+export const TulipError = class TulipError extends Error {
+  constructor(message: string, fields?: { kind?: unknown } & Fields) {
+    super(message);
+    if (typeof fields?.kind !== "string") {
+      throw new TypeError('kind is missing. Pass it as in { kind: "server" }, after the message.');
+    }
+    const { kind, details = {}, omitted = [] } = fields;
+    Object.assign(this, fields, { name: "TulipError", details, [BRAND]: true });
+    if (kind === "incomplete") Object.assign(this, { omitted });
+  }
+
+  static [Symbol.hasInstance](value: unknown): boolean {
+    // A subclass inherits this method, and must not claim every TulipError for its own.
+    return this === TulipError ? isTulipError(value) : super[Symbol.hasInstance](value);
+  }
+
+  /** An Error's `message` is not enumerable, so JSON.stringify would drop it. */
+  toJSON(): object {
+    return Object.assign({ name: this.name, message: this.message }, this);
+  }
+  // A class cannot be a union. Which details go with which code is the spec's promise, unchecked.
+} as unknown as TulipErrorConstructor;
+
 /** The message becomes one line of under 500 characters, whatever a server put in it. */
 export function tulipError(kind: TulipError["kind"], text: string, fields?: Fields): TulipError {
-  const error = new Error(text.slice(0, 499).replace(/\p{Cc}+/gu, " "));
-  Object.assign(error, { name: "TulipError", kind, details: {}, ...fields, [BRAND]: true });
-  // Which details go with which code is the spec's promise, and is not checked at run time.
-  return error as TulipError;
+  const line = text.slice(0, 499).replace(/[\p{Cc}\p{Cs}\p{Zl}\p{Zp}]+/gu, " ");
+  return new TulipError(line, { kind, ...fields });
 }
 
 /** A copy with these fields changed. One that is given as `undefined` is left out. */
@@ -87,7 +91,7 @@ export function amend(
   error: TulipError,
   fields: Partial<Pick<TulipError, "resumeOffset" | "omitted">>,
 ): TulipError {
-  const copy = Object.assign(tulipError(error.kind, error.message), error, fields);
+  const copy: TulipError = Object.assign(new TulipError(error.message, error), fields);
   if (copy.resumeOffset === undefined) delete copy.resumeOffset;
   if (copy.omitted === undefined) delete copy.omitted;
   return copy;
@@ -104,17 +108,18 @@ export function amend(
  *   await createUserGroupsClient().paginate().toArray();
  * } catch (caught) {
  *   if (isTulipError(caught)) console.log(caught.kind);
+ *   if (isTulipError(caught, "incomplete")) console.log(caught.omitted.length);
  *   if (isTulipError(caught, "http.multiValueHeader")) console.log(caught.details.headerName);
  * }
  * ```
  */
 export function isTulipError(value: unknown): value is TulipError;
-/** Tells whether it is a {@link TulipError} with this `errorCode`, documented or not. */
-export function isTulipError<Code extends DocumentedError["errorCode"] | (string & {})>(
-  value: unknown,
-  errorCode: Code,
-): value is ErrorWithCode<Code>;
-export function isTulipError(value: unknown, errorCode?: string): boolean {
-  const fields = Object(value) as { errorCode?: unknown };
-  return BRAND in fields && (errorCode === undefined || fields.errorCode === errorCode);
+/** Tells whether it is a {@link TulipError} of this `kind`, or with this `errorCode`, documented or not. */
+export function isTulipError<
+  Name extends TulipError["kind"] | DocumentedError["errorCode"] | (string & {}),
+>(value: unknown, kindOrCode: Name): value is Selected<Name>;
+export function isTulipError(value: unknown, kindOrCode?: string): boolean {
+  const fields = Object(value) as { kind?: unknown; errorCode?: unknown };
+  if (!(BRAND in fields)) return false;
+  return kindOrCode === undefined || fields.kind === kindOrCode || fields.errorCode === kindOrCode;
 }

@@ -5,15 +5,20 @@
  * @module Client reference
  */
 export { createUserGroupsClient } from "./client.js";
-export { isTulipError } from "./errors.js";
+export { isTulipError, TulipError } from "./errors.js";
 export { idFilter } from "./id-filter.js";
 
 export type { UserGroupsClient } from "./client.js";
-export type { UserGroup, UserGroupPage } from "./endpoint.js";
-export type { TulipError } from "./errors.js";
+export type { OmittedRecord, UserGroup, UserGroupPage, UserGroupQuery } from "./endpoint.js";
 export type { ListResult } from "./get-page.js";
+export type { LookupOptions } from "./lookup.js";
+export type { PaginateOptions } from "./paging/options.js";
 export type { UserGroupListing } from "./paging/paginate.js";
 export type { UserGroupsClientOptions } from "./settings/settings.js";
 
+// A library that is compiled with `declaration` has to be able to name these.
+export type { TulipErrorConstructor } from "./errors.js";
+export type { Failure, UndocumentedCode } from "./failure.js";
+
 /** The types that openapi-typescript generates from the spec. */
-export type { components, paths } from "../generated/openapi.js";
+export type { components, operations, paths } from "../generated/openapi.js";

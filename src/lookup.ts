@@ -1,4 +1,4 @@
-import { checkType } from "./arguments.js";
+import { checkSignal, checkType } from "./arguments.js";
 import type { OmittedRecord, UserGroup } from "./endpoint.js";
 import { amend, isTulipError } from "./errors.js";
 import type { GetPage } from "./get-page.js";
@@ -8,6 +8,7 @@ import { omissionError } from "./paging/incomplete.js";
 import type { PaginateOptions } from "./paging/options.js";
 import { DEFAULT_PAGE_SIZE, type PageSize } from "./paging/page-size.js";
 import { walkList } from "./paging/walk.js";
+import { checkQuery } from "./query.js";
 
 /** How to look groups up. */
 export interface LookupOptions extends Pick<PaginateOptions, "signal" | "onOmitted"> {
@@ -28,7 +29,9 @@ export async function getByIds(
   const untold: OmittedRecord[] = [];
   const { archived, signal, onOmitted = (entry: OmittedRecord) => untold.push(entry) } = options;
   checkType("function", { onOmitted });
+  checkSignal(signal);
   const wanted = new Set(readIds(ids));
+  checkQuery({ ids: [...wanted], archived });
   const found = new Map<string, UserGroup>();
   // The batches share it, so that a server refuses our page size only once.
   const size: PageSize = { wanted: DEFAULT_PAGE_SIZE };

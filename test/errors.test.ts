@@ -1,6 +1,6 @@
-import { isTulipError } from "../src/index.js";
+import { isTulipError, TulipError } from "../src/index.js";
 import { badRequest, INTERNAL_ERROR, RATE_LIMITED, type Refusal } from "./fake/replies.js";
-import { serve } from "./harness.js";
+import { drain, serve } from "./harness.js";
 
 describe("the ten documented codes", () => {
   test.each([
@@ -68,10 +68,70 @@ describe("isTulipError", () => {
     expect(isTulipError(error, "generic.internal")).toBe(false);
   });
 
+  test("takes a kind as well", async () => {
+    const { client } = await serve({}, { apiSecret: "the-wrong-one" });
+    const { error } = await client.list();
+    const asked = ["unauthorized", "fake.unauthorized", "forbidden"];
+    expect(asked.map((name) => isTulipError(error, name))).toEqual([true, true, false]);
+  });
+
+  test("still finds a code that is spelt like a kind", async () => {
+    const body = { errorCode: "timeout" };
+    const { client } = await serve({ intercept: () => ({ status: 500, body }) });
+    expect(isTulipError((await client.list()).error, "timeout")).toBe(true);
+  });
+
   test.each([undefined, null, "text", 1, new Error("x"), { name: "TulipError", errorCode: "a" }])(
     "does not take %p for one",
     (value) => {
       expect([isTulipError(value), isTulipError(value, "a")]).toEqual([false, false]);
+      expect((value as unknown) instanceof TulipError).toBe(false);
     },
   );
+});
+
+describe("TulipError as a value", () => {
+  test("makes an error with the fields given, and the ones that every error has", () => {
+    const cause = new Error("why");
+    const error = new TulipError("No\naccess", { kind: "unauthorized", status: 401, cause });
+    expect(error).toBeInstanceOf(Error);
+    expect(error).toMatchObject({ name: "TulipError", message: "No\naccess", status: 401, cause });
+    expect([error.details, error.errorCode, error.omitted]).toEqual([{}, undefined, undefined]);
+    expect(isTulipError(error, "unauthorized")).toBe(true);
+    expect(new TulipError("Short", { kind: "incomplete" }).omitted).toEqual([]);
+  });
+
+  test.each([undefined, {}, "server"])("refuses %p for its fields", (fields) => {
+    expect(() => new TulipError("Oops", fields as never)).toThrow("kind is missing");
+  });
+
+  test("instanceof knows what each method fails with", async () => {
+    const { client } = await serve({ intercept: () => INTERNAL_ERROR });
+    expect((await client.list()).error).toBeInstanceOf(TulipError);
+    await expect(client.paginate().toArray()).rejects.toThrow(TulipError);
+    await expect(client.getByIds(["a"])).rejects.toThrow(TulipError);
+  });
+
+  test("a subclass claims only its own instances", () => {
+    class Mine extends (TulipError as new (message: string, fields: never) => Error) {}
+    const fields = { kind: "server" } as never;
+    expect(new Mine("a", fields)).toBeInstanceOf(Mine);
+    expect(new Mine("a", fields)).toBeInstanceOf(TulipError);
+    expect(new TulipError("a", fields)).not.toBeInstanceOf(Mine);
+  });
+
+  test("JSON keeps the message, beside every field", async () => {
+    const { client } = await serve({ intercept: () => INTERNAL_ERROR });
+    const { error } = await drain(client.paginate());
+    expect(JSON.parse(JSON.stringify(error))).toEqual({
+      name: "TulipError",
+      message: error!.message,
+      kind: "server",
+      errorCode: "fake.internal",
+      details: {},
+      status: 500,
+      retryable: false,
+      resumeOffset: 0,
+    });
+  });
 });

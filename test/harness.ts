@@ -6,7 +6,7 @@ import {
 } from "../src/index.js";
 import { CREDENTIALS } from "./fake/endpoint.js";
 import { makeGroups } from "./fake/groups.js";
-import { type Fake, type FakeOptions, startFake } from "./fake/server.js";
+import { type Exchange, type Fake, type FakeOptions, startFake } from "./fake/server.js";
 
 const running: Fake[] = [];
 afterEach(() => Promise.all(running.splice(0).map((fake) => fake.close())));
@@ -26,6 +26,14 @@ export async function serve(
   const fake = await startFake({ ...options, groups });
   running.push(fake);
   return { fake, groups, client: createUserGroupsClient({ ...fake.settings, ...client }) };
+}
+
+/** The same, with a fault beneath HTTP in place of every answer, and by default no retry. */
+export function misbehave(fault: (response: Exchange["response"]) => unknown, options = {}) {
+  return serve(
+    { intercept: ({ response }) => (fault(response), "handled") },
+    { maxRetries: 0, ...options },
+  );
 }
 
 /** A client that reaches no network. */

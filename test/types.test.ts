@@ -1,6 +1,6 @@
 // ts-jest compiles this file, so a wrong type fails it, and so does an unused @ts-expect-error.
 import { expectTypeOf } from "expect-type";
-import { isTulipError, type TulipError, type UserGroup, type UserGroupPage } from "../src/index.js";
+import { isTulipError, TulipError, type UserGroup, type UserGroupPage } from "../src/index.js";
 import { serve } from "./harness.js";
 
 async function boundsError() {
@@ -62,6 +62,29 @@ test("isTulipError narrows by any code, and a miss rules out no other", async ()
   expectTypeOf(caught).toEqualTypeOf<TulipError>();
   if (!isTulipError(caught, "generic.internal")) expectTypeOf(caught).toEqualTypeOf<TulipError>();
   expect(isTulipError(caught, "generic.limitParamBounds") && caught.details.upperBound + 1).toBe(8);
+});
+
+test("every kind has a member of its own", () => {
+  type Missing<Kind> = Kind extends unknown
+    ? [Extract<TulipError, { kind: Kind }>] extends [never]
+      ? Kind
+      : never
+    : never;
+  expectTypeOf<Missing<TulipError["kind"]>>().toBeNever();
+
+  const made = new TulipError("Short", { kind: "incomplete" });
+  expectTypeOf(made.kind).toEqualTypeOf<"incomplete">();
+  // @ts-expect-error A misspelt kind.
+  expect(new TulipError("No", { kind: "unauthorised" }).details).toEqual({});
+});
+
+test("instanceof narrows, and so does isTulipError by kind", async () => {
+  const caught: unknown = await boundsError();
+  if (isTulipError(caught, "incomplete")) expectTypeOf(caught.omitted).toBeArray();
+  if (isTulipError(caught, "timeout")) expectTypeOf(caught.kind).toEqualTypeOf<"timeout">();
+  if (!(caught instanceof TulipError)) throw caught;
+  expectTypeOf(caught).toEqualTypeOf<TulipError>();
+  expect(caught.errorCode === "generic.limitParamBounds" && caught.details.upperBound).toBe(7);
 });
 
 test("ruling out error leaves data, and every parameter is optional and typed", async () => {

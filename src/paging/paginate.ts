@@ -1,9 +1,12 @@
-import { checkInteger, checkType } from "../arguments.js";
+import { checkInteger, checkSignal, checkType } from "../arguments.js";
 import type { UserGroup, UserGroupPage, UserGroupQuery } from "../endpoint.js";
 import type { GetPage } from "../get-page.js";
+import { checkQuery } from "../query.js";
 import type { PaginateOptions } from "./options.js";
 import { DEFAULT_PAGE_SIZE } from "./page-size.js";
 import { walkList } from "./walk.js";
+
+const OPTION_NAMES: (keyof PaginateOptions)[] = ["signal", "concurrency", "onOmitted"];
 
 /**
  * Every group that matches a query. It is lazy, and each use walks the list afresh. A use that ends
@@ -37,6 +40,8 @@ export function paginate(
   checkInteger(1, { limit, concurrency });
   checkInteger(0, { offset });
   checkType("function", { onOmitted });
+  checkSignal(signal);
+  checkQuery(rest, OPTION_NAMES);
 
   function pages(): AsyncGenerator<UserGroupPage, void, undefined> {
     const source = { getPage, query: rest, size: { wanted: limit } };

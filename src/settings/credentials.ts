@@ -2,36 +2,47 @@ import { readText, refuse, type TextOptions } from "./environment.js";
 
 const MISSING = "is missing. Give it, or authHeader (TULIP_AUTH).";
 const MALFORMED = "is malformed. Copy it again, without quotes.";
+const BOTH_FORMS = "must not be set with apiKey (TULIP_API_KEY) or apiSecret (TULIP_API_SECRET).";
+
+/** `docker --env-file` and cmd.exe leave quotes on a value. A colon would end the key early. */
+const FORBIDDEN = { apiKey: /[:"'\p{C}]/u, apiSecret: /\p{C}/u };
 
 /** Gives the Basic token, `key:secret` in base64, from whichever form the caller chose. */
 export function readToken(options: TextOptions): string {
   const pairGiven = (options.apiKey ?? options.apiSecret) !== undefined;
-  const headerGiven = options.authHeader !== undefined;
-  if (!headerGiven && (pairGiven || !readText(options, "authHeader"))) return readPair(options);
+  if (options.authHeader === undefined) return pairGiven ? readPair(options) : readEnvironment();
 
+  const token = readHeader(options);
+  if (pairGiven) refuse("authHeader", BOTH_FORMS);
+  return token;
+}
+
+/** Tulip shows a new token in both forms, so an environment may hold both, if they agree. */
+function readEnvironment(): string {
+  if (!readText({}, "authHeader")) return readPair({});
+  const token = readHeader({});
+  const pairToo = readText({}, "apiKey") || readText({}, "apiSecret");
+  if (pairToo && readPair({}) !== token) refuse("authHeader", BOTH_FORMS);
+  return token;
+}
+
+function readHeader(options: TextOptions): string {
   // Some `base64` commands wrap their output.
   const token = readText(options, "authHeader").replace(/^basic\s|\s/gi, "");
   if (!isPair(token)) refuse("authHeader", MALFORMED);
-  // Tulip shows a new token in both forms, so an environment may hold both, if they agree.
-  const pairToo = !headerGiven && (readText({}, "apiKey") || readText({}, "apiSecret"));
-  if (pairGiven || (pairToo && readPair({}) !== token)) {
-    refuse(
-      "authHeader",
-      "must not be set with apiKey (TULIP_API_KEY) or apiSecret (TULIP_API_SECRET).",
-    );
-  }
   return token;
 }
 
 function readPair(options: TextOptions): string {
-  const parts = (["apiKey", "apiSecret"] as const).map((name) => {
-    const text = readText(options, name) || refuse(name, MISSING);
-    // `docker --env-file` and cmd.exe leave quotes on a value.
-    return (name === "apiKey" ? /[:"'\p{C}]/u : /\p{C}/u).test(text)
-      ? refuse(name, MALFORMED)
-      : text;
-  });
-  return btoa(String.fromCharCode(...new TextEncoder().encode(parts.join(":"))));
+  const pair = `${readPart(options, "apiKey")}:${readPart(options, "apiSecret")}`;
+  return btoa(String.fromCharCode(...new TextEncoder().encode(pair)));
+}
+
+function readPart(options: TextOptions, name: "apiKey" | "apiSecret"): string {
+  const text = readText(options, name);
+  if (!text) refuse(name, MISSING);
+  if (FORBIDDEN[name].test(text)) refuse(name, MALFORMED);
+  return text;
 }
 
 function isPair(token: string): boolean {

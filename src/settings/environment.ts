@@ -13,8 +13,35 @@ export type TextOptions = Partial<Record<Name, string | undefined>>;
 
 /** The option, or else its variable, trimmed; `""` where there is neither. */
 export function readText(options: TextOptions, name: Name): string {
-  const text = options[name] ?? (globalThis as Host).process?.env[VARIABLES[name]] ?? "";
-  return typeof text === "string" ? text.trim() : refuse(name, "must be of type string.");
+  const text = options[name] ?? readVariable(VARIABLES[name]) ?? "";
+  if (typeof text !== "string") refuse(name, "must be of type string.");
+  return text.trim();
+}
+
+function readVariable(variable: string): string | undefined {
+  const env = (globalThis as Host).process?.env ?? {};
+  if (env[variable] !== undefined) return env[variable];
+  const misread = namesIn(env).find((name) => intendedName(name) === variable);
+  return misread === undefined ? undefined : env[misread];
+}
+
+/** Deno may allow some variables to be read, and refuse to list them all. */
+function namesIn(env: object): string[] {
+  try {
+    return Object.keys(env);
+  } catch {
+    return [];
+  }
+}
+
+/**
+ * `node --env-file` leaves a byte-order mark in the first name, together with any comment or
+ * `export` that follows the mark. Node 20 does the same with a line of spaces.
+ */
+function intendedName(name: string): string {
+  const lastLine = name.slice(name.lastIndexOf("\n") + 1);
+  // To `trim`, the mark is white space.
+  return lastLine.trim().replace(/^export\s+/, "");
 }
 
 export function refuse(name: Name, problem: string): never {

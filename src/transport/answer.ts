@@ -2,35 +2,47 @@ import type { UserGroupPage } from "../endpoint.js";
 import { type TulipError, tulipError } from "../errors.js";
 import type { ListResult } from "../get-page.js";
 import type { Redact } from "./redact.js";
+import { MAX_RETRY_AFTER_MS, readRetryAfter } from "./retry-after.js";
+import { explain, kindOf, PASSING_STATUSES } from "./status.js";
 
-/** Turns a whole answer into a page or an error. Nothing from the server is trusted before this. */
-export function readAnswer(response: Response, body: unknown, redact: Redact): ListResult {
-  const { status, headers } = response;
-  if (status === 200 && isPage(body)) {
-    // These entries can end up in an `incomplete` error.
-    body.errors &&= body.errors.map(redact);
-    return { data: body, response };
-  }
-
-  const { errorCode, message, retryable, details } = isObject(body) ? redact(body) : {};
-  const [kind, advice] = classify(status, redact(headers.get("Location")));
-  const said = [errorCode, message].filter((part) => typeof part === "string").join(": ");
-  const error = tulipError(kind, `HTTP ${status}. ${advice} ${said}`.trim(), {
-    errorCode: typeof errorCode === "string" ? errorCode : undefined,
-    details: isObject(details) ? details : {},
-    retryable: typeof retryable === "boolean" ? retryable : [502, 503, 504].includes(status),
-  });
-  return { error, response };
+interface Reader {
+  redact: Redact;
+  retryRateLimit: boolean;
 }
 
-function classify(status: number, location: string | null): [TulipError["kind"], string] {
-  if (status === 400) return ["badRequest", "Check the request."];
-  if (status === 401) return ["unauthorized", "Check the API key and secret."];
-  if (status === 403) return ["forbidden", "Check the token's users:read scope."];
-  if (status === 429) return ["rateLimited", "Slow down, or set retryRateLimit."];
-  if (status >= 500 && status < 600) return ["server", "Try again later."];
-  const what = location ? `Redirected to ${location}` : "Not a page of user groups";
-  return ["unexpectedResponse", `${what}. Check baseUrl.`];
+/** Turns a whole answer into a page or an error. Nothing from the server is trusted before this. */
+export function readAnswer(response: Response, body: unknown, reader: Reader): ListResult {
+  if (response.status === 200 && isPage(body)) {
+    // These entries can end up in an `incomplete` error.
+    if (body.errors) body.errors = body.errors.map(reader.redact);
+    return { data: body, response };
+  }
+  return { error: toError(response, isObject(body) ? body : {}, reader), response };
+}
+
+function toError(response: Response, body: Record<string, unknown>, reader: Reader): TulipError {
+  const { redact, retryRateLimit } = reader;
+  const { status, statusText, headers } = response;
+  const { errorCode, message, retryable, details } = redact(body);
+  const fields = {
+    errorCode: typeof errorCode === "string" ? errorCode : undefined,
+    details: isObject(details) ? details : {},
+    status,
+    retryable: typeof retryable === "boolean" ? retryable : PASSING_STATUSES.includes(status),
+    retryAfterMs: readRetryAfter(response),
+  };
+
+  const { retryAfterMs = 0 } = fields;
+  const alreadyRetried = retryRateLimit || fields.retryable;
+  const optingInHelps = status === 429 && !alreadyRetried && retryAfterMs <= MAX_RETRY_AFTER_MS;
+  const sentences = [
+    `HTTP ${status}.`,
+    explain(status, redact(statusText), redact(headers.get("Location"))),
+    retryAfterMs > 0 && `The server asks for a wait of ${Math.ceil(retryAfterMs / 1000)} s.`,
+    optingInHelps && "To wait and retry, set retryRateLimit.",
+    [errorCode, message].filter((part) => typeof part === "string").join(": "),
+  ];
+  return tulipError(kindOf(status), sentences.filter(Boolean).join(" "), fields);
 }
 
 /** Checks what paging relies on, and lets the rest pass: Tulip may add to it at any release. */

@@ -1,24 +1,53 @@
 const MAX_BYTES = 32 * 2 ** 20;
 
+/** Goes by shape, since a Response may come from another realm or another copy of undici. */
+export function isUnread(response: Partial<Response> | undefined): boolean {
+  if (!response?.headers?.get || response.bodyUsed) return false;
+  const { body } = response;
+  return !body || (typeof body.getReader === "function" && !body.locked);
+}
+
 /** Reads a body as text. Gives `undefined`, and reads no further, once it proves too large. */
-export async function readBody({ body, headers }: Response): Promise<string | undefined> {
+export async function readBody(
+  { body, headers }: Response,
+  signal: AbortSignal,
+): Promise<string | undefined> {
   const reader = body?.getReader();
   if (!reader) return "";
-  const announced = Number(headers.get("Content-Length")) || 0;
+  // This closes the connection even where the signal no longer reaches the request.
+  const cancel = (): void => void reader.cancel().catch(() => undefined);
+  signal.addEventListener("abort", cancel);
+  try {
+    signal.throwIfAborted();
+    if (Number(headers.get("Content-Length")) > MAX_BYTES) return undefined;
+    return await readAll(reader);
+  } finally {
+    signal.removeEventListener("abort", cancel);
+    cancel();
+  }
+}
+
+async function readAll(
+  reader: ReadableStreamDefaultReader<Uint8Array>,
+): Promise<string | undefined> {
   const chunks: Uint8Array[] = [];
-  for (let size = 0; Math.max(size, announced) <= MAX_BYTES;) {
+  let size = 0;
+  while (size <= MAX_BYTES) {
     const { done, value } = await reader.read();
     if (done) return decode(chunks, size);
     chunks.push(value);
     size += value.length;
   }
-  reader.cancel().catch(() => undefined);
   return undefined;
 }
 
 /** In Node, this is faster than a Blob, and than decoding chunk by chunk. */
 function decode(chunks: Uint8Array[], size: number): string {
   const bytes = new Uint8Array(size);
-  for (const chunk of chunks.reverse()) bytes.set(chunk, (size -= chunk.length));
+  let offset = 0;
+  for (const chunk of chunks) {
+    bytes.set(chunk, offset);
+    offset += chunk.length;
+  }
   return new TextDecoder().decode(bytes);
 }

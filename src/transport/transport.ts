@@ -1,67 +1,68 @@
-import { type Client, createQuerySerializer } from "openapi-fetch";
+import type { Client } from "openapi-fetch";
 import type { paths } from "../../generated/openapi.js";
-import { PATH } from "../endpoint.js";
-import { isTulipError, tulipError } from "../errors.js";
-import type { GetPage } from "../get-page.js";
+import { isTulipError } from "../errors.js";
+import type { GetPage, ListResult, PageQuery } from "../get-page.js";
 import type { Settings } from "../settings/settings.js";
 import { readAnswer } from "./answer.js";
-import { readBody } from "./body.js";
+import { isUnread, readBody } from "./body.js";
 import { within } from "./deadline.js";
+import { createExchange } from "./final-response.js";
+import { type Attempt, networkError, timeoutError, tooLargeError } from "./no-answer.js";
 import { createRedact } from "./redact.js";
 
 /** Makes one attempt at a page, bounded in time and size. */
 export function createTransport(raw: Client<paths>, settings: Settings): GetPage {
-  const { baseUrl, timeoutMs, token, fetch } = settings;
+  const { baseUrl, timeoutMs, retryRateLimit, token, fetch } = settings;
   const redact = createRedact(token);
-  const noAnswer = `No whole answer from ${baseUrl}`;
+  const exchange = createExchange(raw);
 
-  function networkError(caught: unknown): never {
-    const fields = { retryable: true, cause: redact(caught) };
-    throw tulipError("network", `${noAnswer}. Check baseUrl and the network.`, fields);
-  }
-
-  async function boundedText(this: Response): Promise<string> {
-    const text = await readBody(this).catch(networkError);
-    if (text !== undefined) return text;
-    throw tulipError("unexpectedResponse", "The answer is over 32 MiB. Check baseUrl and limit.");
-  }
-
-  return async ({ query, verbatim }, signal) => {
-    const querySerializer = (values: unknown): string =>
-      [verbatim, createQuerySerializer()(values)].filter(Boolean).join("&");
-    let response: Response | undefined;
-
-    // This sits beneath any middleware, so what fails here is the network and not the caller's code.
-    async function send(request: Request): Promise<Response> {
-      try {
-        response = await fetch(request);
-      } catch (caught) {
-        networkError(caught);
-      }
-      // openapi-fetch reads every body through `text`, with no bound of its own.
-      return Object.assign(response, { text: boundedText });
-    }
-
+  /** This sits beneath any middleware, so what fails here is the network and not the caller's code. */
+  async function send(request: Request, attempt: Attempt): Promise<Response> {
     try {
-      const result = await within(timeoutMs, signal, (signal) =>
-        raw.GET(PATH, { params: { query }, querySerializer, parseAs: "text", fetch: send, signal }),
-      );
-      if (result) return readAnswer(result.response, result.error ?? parse(result.data), redact);
-      throw tulipError("timeout", `${noAnswer}. Check timeoutMs and the network.`, {
-        retryable: true,
-      });
+      attempt.response = await fetch(request);
+    } catch (caught) {
+      throw networkError(caught, attempt);
+    }
+    if (isUnread(attempt.response)) return attempt.response;
+    throw new TypeError("fetch must return a fresh Response, with an unread body, at every call.");
+  }
+
+  async function ask(query: PageQuery, attempt: Attempt, signal: AbortSignal): Promise<ListResult> {
+    const outcome = await exchange(query, (request) => send(request, attempt), signal);
+    const { response, alreadyRead } = outcome;
+    attempt.response = response;
+    const body = alreadyRead ? alreadyRead.body : await readJson(response, attempt, signal);
+    return readAnswer(response, body, { redact, retryRateLimit });
+  }
+
+  return async (query, signal) => {
+    const attempt: Attempt = { baseUrl, redact };
+    try {
+      const result = await within(timeoutMs, signal, (deadline) => ask(query, attempt, deadline));
+      return result ?? { error: timeoutError(timeoutMs, attempt), response: attempt.response };
     } catch (caught) {
       if (signal?.aborted || !isTulipError(caught)) throw caught;
-      return { error: caught, response };
+      return { error: caught, response: attempt.response };
     }
   };
 }
 
-/** Does for a 200 what openapi-fetch does for an error, where it would throw a SyntaxError. */
-function parse(text = ""): unknown {
+/** Gives `undefined` for a body that is not JSON, such as a login page. */
+async function readJson(
+  response: Response,
+  attempt: Attempt,
+  signal: AbortSignal,
+): Promise<unknown> {
+  if (!isUnread(response)) {
+    throw new TypeError("Middleware must leave a fresh Response. Read from response.clone().");
+  }
+  const text = await readBody(response, signal).catch((caught: unknown) => {
+    throw networkError(caught, attempt);
+  });
+  if (text === undefined) throw tooLargeError(attempt);
   try {
     return JSON.parse(text);
   } catch {
-    return text;
+    return undefined;
   }
 }

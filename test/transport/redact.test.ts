@@ -25,6 +25,7 @@ test.each<[string, FakeOptions["intercept"]]>([
   ],
   ["details", () => ({ status: 400, body: { details: { seen: [{ [TOKEN]: ECHO }] } } })],
   ["escaped JSON", () => ({ status: 400, body: `{"message":"\\u006e${apiSecret.slice(1)}"}` })],
+  ["the status line", ({ response }) => (response.writeHead(418, ECHO).end(), "handled")],
   ["HTML", () => ({ status: 200, body: `<pre>${ECHO}</pre>` })],
   [
     "a redirect",
@@ -54,6 +55,44 @@ test.each([
 ])("nor does one that a fetch throws in %s", async (_, makeCause) => {
   const client = clientWith((request) => Promise.reject(makeCause(request)), { maxRetries: 0 });
   expectNoSecret((await client.list()).error);
+});
+
+describe.each(["pässwörd-線🌷", 'say "a\\b" / <c>', "ÿÿÿ"])("the secret %s is hidden", (secret) => {
+  const json = (text: string) => JSON.stringify(text).slice(1, -1);
+  const ascii = (text: string) =>
+    json(text).replace(/[^ -~]|[<>]/g, (unit) => {
+      return `\\u${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`;
+    });
+
+  test.each([
+    ["as it is", secret],
+    ["read as Latin-1", Buffer.from(secret).toString("latin1")],
+    ["in JSON", json(secret)],
+    ["in JSON that escapes slashes", json(secret).replaceAll("/", "\\/")],
+    ["in ASCII JSON", ascii(secret)],
+    ["in JSON inside JSON", json(ascii(secret))],
+    ["in a URL", encodeURIComponent(secret)],
+    ["in a form", new URLSearchParams({ s: secret }).toString().slice(2)],
+  ])("%s", async (_, echo) => {
+    const body = { message: `got ${echo} here`, details: { echo } };
+    const fetch = async () => Response.json(body, { status: 401 });
+    const { error } = await clientWith(fetch, { apiSecret: secret }).list();
+    expect(error?.message).toMatch(/ got \[redacted] here$/);
+    expect(error?.details).toEqual({ echo: "[redacted]" });
+  });
+});
+
+test.each([
+  ["the token, in a URL", (token) => encodeURIComponent(token)],
+  ["the token, in JSON that escapes slashes", (token) => token.replaceAll("/", "\\/")],
+  ["a secret that was encoded with its line break", () => "???>>>???"],
+])("%s is hidden", async (_, echo) => {
+  const authHeader = btoa("key:???>>>???\n");
+  expect(authHeader).toMatch(/\/.*\+/);
+  const fetch = async () => Response.json({ message: echo(authHeader) }, { status: 401 });
+  const credentials = { apiKey: undefined, apiSecret: undefined, authHeader };
+  const { error } = await clientWith(fetch, credentials).list();
+  expect(error?.message).toMatch(/ \[redacted](=|%3D)*$/);
 });
 
 test("the rest of what was said is kept", async () => {

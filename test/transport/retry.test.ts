@@ -29,10 +29,10 @@ async function attempt({ status, body = undefined as unknown, retryAfter = "" },
 }
 
 test.each([
-  ...[502, 503, 504].map((status) => [status, undefined, 2]),
+  ...[408, 502, 503, 504].map((status) => [status, undefined, 2]),
   ...[200, 400, 401, 404, 429, 500].map((status) => [status, undefined, 0]),
   ...[200, 400, 401, 429, 500].map((status) => [status, { retryable: true }, 2]),
-  ...[502, 503, 504].map((status) => [status, { retryable: false }, 0]),
+  ...[408, 502, 503, 504].map((status) => [status, { retryable: false }, 0]),
 ] as [number, unknown, number][])(
   "a %i with the body %j is retried %i times",
   async (status, body, retries) => {
@@ -69,6 +69,8 @@ test.each([
   ["3", 3000],
   ["60", 60_000],
   ["Wed, 01 Jan 2025 00:00:05 GMT", 5000],
+  ["Wednesday, 01-Jan-25 00:00:05 GMT", 5000],
+  ["Wed Jan  1 00:00:05 2025", 5000],
 ])("waits out Retry-After: %s", async (retryAfter, ms) => {
   expect((await attempt({ status: 503, retryAfter }, { maxRetries: 1 })).waits).toEqual([ms]);
 });

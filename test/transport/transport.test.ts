@@ -1,16 +1,8 @@
 import { getEventListeners } from "node:events";
 import { gzipSync } from "node:zlib";
-import type { Exchange } from "../fake/server.js";
-import { clientWith, serve, until } from "../harness.js";
+import { clientWith, misbehave, serve, until } from "../harness.js";
 
 const MIB = 2 ** 20;
-
-function misbehave(fault: (response: Exchange["response"]) => unknown, options = {}) {
-  return serve(
-    { intercept: ({ response }) => (fault(response), "handled") },
-    { maxRetries: 0, ...options },
-  );
-}
 
 test.each([
   ["network", "the connection drops", (response) => response.destroy()],

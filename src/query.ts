@@ -1,0 +1,29 @@
+// Refuses a query that would not reach the server as the caller meant it.
+
+const WRITABLE_TYPES = ["string", "number", "bigint", "boolean"];
+
+/** Knows no parameter by name, so one that is new to the spec passes. */
+export function checkQuery(query: object, optionNames: string[] = []): void {
+  for (const [name, value] of Object.entries<unknown>({ ...query })) {
+    if (value === undefined || value === null) continue;
+    if (optionNames.includes(name)) {
+      throw new TypeError(`${name} is an option, not a parameter. Pass it in the second argument.`);
+    }
+    for (const part of partsOf(value)) checkWritable(name, part ?? "");
+  }
+}
+
+/** openapi-fetch writes out a list or a plain object, one level deep. */
+function partsOf(value: object): unknown[] {
+  const isPlain = Object.prototype.toString.call(value) === "[object Object]";
+  return Array.isArray(value) || isPlain ? Object.values(value) : [value];
+}
+
+function checkWritable(name: string, value: unknown): void {
+  if (!WRITABLE_TYPES.includes(typeof value)) {
+    throw new TypeError(`${name} cannot go in a URL. Give a string, a number or a boolean.`);
+  }
+  if (typeof value === "string" && /\p{Surrogate}/u.test(value)) {
+    throw new TypeError(`${name} holds half a character (a lone surrogate). Use toWellFormed().`);
+  }
+}

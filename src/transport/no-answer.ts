@@ -1,0 +1,59 @@
+// The errors of an attempt that brought no whole answer.
+import { type TulipError, tulipError } from "../errors.js";
+import type { Redact } from "./redact.js";
+import { readRetryAfter } from "./retry-after.js";
+
+/** A chain of causes can be a circle. */
+const MAX_CAUSES = 8;
+
+/** OpenSSL's codes for a certificate whose issuer is unknown. */
+const UNTRUSTED = /SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)/;
+
+/** An attempt, as far as it got. */
+export interface Attempt {
+  baseUrl: string;
+  redact: Redact;
+  /** There is one once the headers have come. */
+  response?: Response;
+}
+
+export function networkError(caught: unknown, attempt: Attempt): TulipError {
+  const { baseUrl, redact } = attempt;
+  const cause = redact(innermostCause(caught)) || "no cause was given";
+  const advice = UNTRUSTED.test(cause)
+    ? "To trust its issuer, set NODE_EXTRA_CA_CERTS."
+    : "Check baseUrl and the network.";
+  const fields = { ...headOf(attempt), retryable: true, cause: redact(caught) };
+  return tulipError("network", `No whole answer from ${baseUrl} (${cause}). ${advice}`, fields);
+}
+
+export function timeoutError(timeoutMs: number, attempt: Attempt): TulipError {
+  const what = `No whole answer from ${attempt.baseUrl} within ${timeoutMs} ms`;
+  const fields = { ...headOf(attempt), retryable: true };
+  return tulipError("timeout", `${what}. Check timeoutMs and the network.`, fields);
+}
+
+export function tooLargeError(attempt: Attempt): TulipError {
+  const message = "The answer is over 32 MiB. Check baseUrl and limit.";
+  return tulipError("unexpectedResponse", message, headOf(attempt));
+}
+
+function headOf({ response }: Attempt): Pick<TulipError, "status" | "retryAfterMs"> {
+  return { status: response?.status, retryAfterMs: readRetryAfter(response) };
+}
+
+/** Node's fetch says only "fetch failed", and keeps the reason further in. */
+function innermostCause(caught: unknown, depth = 0): string {
+  if (typeof caught === "string") return caught;
+  if (typeof caught !== "object" || caught === null || depth === MAX_CAUSES) return "";
+  const { cause, errors, code, message } = caught as Record<string, unknown>;
+  // A host with several addresses fails with an AggregateError.
+  const inner: unknown = Array.isArray(errors) ? errors[0] : cause;
+  return innermostCause(inner, depth + 1) || describe(code, message);
+}
+
+function describe(code: unknown, message: unknown): string {
+  const text = typeof message === "string" ? message.trim() : "";
+  if (typeof code !== "string" || text.includes(code)) return text;
+  return text ? `${code}: ${text}` : code;
+}

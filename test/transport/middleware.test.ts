@@ -1,0 +1,135 @@
+// The guards hold whatever is plugged in.
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
+import type { Middleware } from "openapi-fetch";
+import { PATH } from "../fake/endpoint.js";
+import { INTERNAL_ERROR } from "../fake/replies.js";
+import { clientWith, misbehave, serve, until } from "../harness.js";
+
+setFlagsFromString("--expose-gc");
+const collectGarbage = runInNewContext("gc");
+
+const MIB = 2 ** 20;
+const emptyPage = () => Response.json({ items: [] });
+
+const REWRAP: Middleware = { onResponse: ({ response }) => new Response(response.body, response) };
+const CLONE: Middleware = { onResponse: ({ response }) => response.clone() };
+const FETCH_ITSELF: Middleware = { onRequest: ({ request }) => fetch(request) };
+
+describe.each([
+  ["wraps the body of", 200, REWRAP],
+  ["wraps the body of", 500, REWRAP],
+  ["clones", 200, CLONE],
+  ["fetches for itself", 200, FETCH_ITSELF],
+])("when middleware %s a %i", (_, status, middleware) => {
+  test.each([
+    ["is cut", "network", (response) => response.write("{", () => response.destroy())],
+    ["is 40 MiB", "unexpectedResponse", (response) => response.end(Buffer.alloc(40 * MIB, " "))],
+  ])("a body that %s is of kind %s", async (_, kind, fault) => {
+    const { client } = await misbehave((response) => fault(response.writeHead(status)));
+    client.raw.use(middleware);
+    const { error } = await client.list();
+    expect(error).toMatchObject({ kind, status });
+    expect(error?.message).toMatch(/No whole answer|32 MiB/);
+  });
+});
+
+describe.each<[string, Middleware]>([
+  ["copies the Request", { onRequest: ({ request }) => new Request(request) }],
+  ["makes a Request with no signal", { onRequest: ({ request }) => new Request(request.url) }],
+  ["does nothing", { onRequest() {} }],
+])("when middleware %s, a timeout closes the socket", (_, middleware) => {
+  test.each([
+    ["before the headers", () => {}],
+    ["in the body", (response) => response.write("{")],
+  ])("%s, after a garbage collection", async (_, fault) => {
+    const { client, fake } = await misbehave(fault, { timeoutMs: 500 });
+    client.raw.use(middleware, { ...middleware });
+    const result = client.list();
+    await until(() => fake.requests.length === 1);
+    collectGarbage();
+    expect((await result).error?.kind).toBe("timeout");
+    await until(() => fake.open.size === 0);
+  });
+});
+
+test("a Request that middleware made keeps its own signal and fields", async () => {
+  let sent;
+  const client = clientWith(async (request) => ((sent = request), emptyPage()));
+  const controller = new AbortController();
+  const mine = Object.assign(new Request("https://tulip.example", controller), { tag: 1 });
+  client.raw.use({ onRequest: () => mine });
+  await client.list();
+  controller.abort("why");
+  expect([sent.url, sent.tag, sent.signal.reason]).toEqual([mine.url, 1, "why"]);
+});
+
+test("an answer that comes after the timeout is cancelled", async () => {
+  const cancel = jest.fn();
+  let answer;
+  const fetch = () => new Promise<Response>((resolve) => (answer = resolve));
+  const { error } = await clientWith(fetch, { timeoutMs: 1, maxRetries: 0 }).list();
+  expect(error?.kind).toBe("timeout");
+  answer(new Response(new ReadableStream({ cancel })));
+  await until(() => cancel.mock.calls.length === 1);
+});
+
+test.each([200, 500])("the caller's own Response of %i comes back untouched", async (status) => {
+  const mine = Response.json({ items: [] }, { status });
+  const keys = Reflect.ownKeys(mine);
+  const { response } = await clientWith(async () => mine).list();
+  expect(response).toBe(mine);
+  expect(Reflect.ownKeys(mine)).toEqual(keys);
+});
+
+test("an error keeps its response's URL, and a direct raw.GET its error body", async () => {
+  const { client } = await serve({ intercept: () => INTERNAL_ERROR });
+  expect((await client.list()).response).toMatchObject({ url: expect.stringContaining(PATH) });
+  const { error, response } = await client.raw.GET(PATH);
+  expect([error, response.status]).toEqual([INTERNAL_ERROR.body, 500]);
+});
+
+test.each<[string, Middleware]>([
+  ["onRequest", { onRequest: () => Response.json({ errorCode: "mine" }, { status: 403 }) }],
+  ["onError", { onError: () => Response.json({ errorCode: "mine" }, { status: 403 }) }],
+])("%s can answer with an error of its own", async (_, middleware) => {
+  const client = clientWith(() => Promise.reject(new Error("down")));
+  client.raw.use(middleware);
+  expect((await client.list()).error).toMatchObject({ kind: "forbidden", errorCode: "mine" });
+});
+
+describe("cache", () => {
+  afterEach(() => jest.restoreAllMocks());
+
+  function recording() {
+    const modes: string[] = [];
+    return { modes, client: clientWith(async ({ cache }) => (modes.push(cache), emptyPage())) };
+  }
+
+  test("is no-store on every request", async () => {
+    const { client, modes } = recording();
+    await client.list();
+    await client.paginate().toArray();
+    await client.getByIds(["a"]);
+    await client.raw.GET(PATH);
+    expect(modes).toEqual(Array(4).fill("no-store"));
+  });
+
+  test("can be changed by middleware", async () => {
+    const { client, modes } = recording();
+    client.raw.use({ onRequest: ({ request }) => new Request(request, { cache: "force-cache" }) });
+    await client.list();
+    expect(modes).toEqual(["force-cache"]);
+  });
+
+  test("is left off where Request refuses it", async () => {
+    const Real = Request;
+    jest.spyOn(globalThis, "Request").mockImplementation((input, init) => {
+      if (init && "cache" in init) throw new Error("The 'cache' field is not implemented.");
+      return new Real(input, init);
+    });
+    const { client, modes } = recording();
+    expect((await client.list()).data).toEqual({ items: [] });
+    expect(modes).toEqual(["default"]);
+  });
+});
