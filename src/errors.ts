@@ -27,6 +27,7 @@ type Selected<Name> = Name extends TulipError["kind"]
     ? Extract<DocumentedError, { errorCode: Name }>
     : UndocumentedError<UndocumentedCode>;
 
+/** @inline */
 type Fields = Partial<Omit<Failure<never, string, object>, "kind" | "name" | "message" | "stack">>;
 
 /** The type of {@link TulipError} as a value. */

@@ -18,7 +18,13 @@ export type { UserGroupsClientOptions } from "./settings/settings.js";
 
 // A library that is compiled with `declaration` has to be able to name these.
 export type { TulipErrorConstructor } from "./errors.js";
-export type { Failure, UndocumentedCode } from "./failure.js";
+export type {
+  DocumentedError,
+  Failure,
+  IncompleteError,
+  UndocumentedCode,
+  UndocumentedError,
+} from "./failure.js";
 
 /** The types that openapi-typescript generates from the spec. */
-export type { components, operations, paths } from "../generated/openapi.js";
+export type { components, paths } from "../generated/openapi.js";

@@ -9,10 +9,11 @@ export async function pack(project: Workspace) {
   return join(path, ...readdirSync(path));
 }
 
-/** A user's new project, with nothing installed but this package. */
-export async function consumerOf(source: string) {
+/** A user's new project, with nothing installed but these packages. */
+export async function consumerOf(...sources: string[]) {
   const consumer = workspace();
-  consumer.write("package.json", "{}");
-  await consumer.run("npm", ["install", "--prefer-offline", "--no-audit", source]);
+  // The `node` package fetches its binary in an install script.
+  consumer.write("package.json", '{ "allowScripts": { "node": true } }');
+  await consumer.run("npm", ["install", "--prefer-offline", "--no-audit", ...sources]);
   return consumer;
 }

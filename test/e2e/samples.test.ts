@@ -1,20 +1,19 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { serve } from "../harness.js";
 import { consumerOf, pack } from "./consumer.js";
+import { read, samples } from "./samples.js";
 import { SPEC } from "./spec-changes.js";
 import { copyOfProject, ROOT, tool, type Workspace } from "./workspace.js";
 
-const read = (file: string) => readFileSync(join(ROOT, file), "utf8");
 const filesIn = (folder: string) =>
   readdirSync(join(ROOT, folder), { recursive: true, encoding: "utf8" })
     .filter((file) => file.includes("."))
     .map((file) => `${folder}/${file}`);
 
-const FENCED = /```(?:ts|typescript)\n(?<code>[^]*?)```/g;
 const IN_SPEC = /lang: TypeScript\n(?<indent> +)source: \|\n(?<code>(?:\k<indent> .*\n|\n)+)/g;
-const samples = (text: string, pattern = FENCED) =>
-  Array.from(text.matchAll(pattern), ({ groups }) => groups!.code!);
+// The recipes need more packages, and have a test of their own.
+const guides = filesIn("docs").filter((file) => file !== "docs/recipes.md");
 
 let consumer: Workspace;
 beforeAll(async () => {
@@ -23,7 +22,7 @@ beforeAll(async () => {
 
 test.each([
   ["the README", samples(read("README.md"))],
-  ["the guides", filesIn("docs").flatMap((file) => samples(read(file)))],
+  ["the guides", guides.flatMap((file) => samples(read(file)))],
   ["the spec", samples(read(SPEC), IN_SPEC)],
   ["TSDoc", filesIn("src").flatMap((file) => samples(read(file).replace(/^ *\* ?/gm, "")))],
 ])("every TypeScript sample in %s compiles against the built package", async (_, codes) => {
@@ -39,10 +38,16 @@ test.each([
   });
 });
 
-test("the README's example runs as the README says", async () => {
+test.each([
+  ["plain", ""],
+  ["with a byte-order mark", "\uFEFF"],
+  ["with a mark and a comment", "\uFEFF# Tulip\r\n"],
+  ["with a mark and export", "\uFEFFexport "],
+  ["with a line of spaces", "OTHER=1\n  \n"],
+])("the README's example runs as the README says, from a .env saved %s", async (_, start) => {
   const { fake } = await serve({ upperBound: 200 });
   const settings = Object.entries(fake.environment).map(([name, value]) => `${name}=${value}\n`);
-  consumer.write(".env", settings.join(""));
+  consumer.write(".env", start + settings.join(""));
   consumer.write("groups.mjs", samples(read("README.md"))[0]!);
   expect(await consumer.run(process.execPath, ["--env-file=.env", "groups.mjs"])).toBe(
     "78M2aGebq5MjhKafN Machine maintenance team\nThe largest page is 200\n",
