@@ -20,8 +20,9 @@ if (losses.length > 0) fail(`Breaking, since users' code may name it: ${losses.j
 
 /** Redocly finds it harmless to lose a code, an enum value or a schema's name. TypeScript does not. */
 function dropsAName({ kind, property, base, revision }: Change): boolean {
-  if (kind === "removed") return /\/(oneOf|schemas)\/\w+$/.test(base?.pointer ?? "");
+  if (kind === "removed") return /\/(oneOf(\/\d+)?|schemas\/\w+)$/.test(base?.pointer ?? "");
   const [before, after] = [base?.value, revision?.value];
-  if (property !== "enum" || !Array.isArray(before) || !Array.isArray(after)) return false;
-  return before.some((value) => !after.includes(value));
+  if (property !== "enum" || !Array.isArray(before)) return false;
+  // With no enum left, the union becomes `string`.
+  return !Array.isArray(after) || before.some((value) => !after.includes(value));
 }

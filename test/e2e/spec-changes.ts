@@ -31,10 +31,19 @@ export function extendSpec(copy: Workspace) {
   );
 }
 
-export const BREAKING_CHANGES: [what: string, old: string, text: string, named: string][] = [
-  ["a parameter is removed", SEARCH, "", "`search`"],
-  ["a field is renamed", "        avatar:\n", "        picture:\n", "`avatar`"],
-  ["a field turns optional", "required: [id, name]", "required: [id]", "`name`"],
-  ["a 400 code is removed", INVALID_HEADERS, "", "BadRequestError"],
-  ["an actor type is removed", "            - client\n", "", "ActorMetadata"],
-];
+export const BREAKING_CHANGES: [what: string, old: string | RegExp, text: string, named: string][] =
+  [
+    ["a parameter is removed", SEARCH, "", "`search`"],
+    ["a field is renamed", "        avatar:\n", "        picture:\n", "`avatar`"],
+    ["a field turns optional", "required: [id, name]", "required: [id]", "`name`"],
+    ["a 400 code is removed", INVALID_HEADERS, "", "BadRequestError"],
+    ["an actor type is removed", "            - client\n", "", "ActorMetadata"],
+    ["the enum of actor types is deleted", / +enum:\n( +- .*\n)+/, "", "properties/type/enum"],
+    ["a code's const is deleted", / +const: .*\n/, "", "`const`"],
+    [
+      "the list of 400 bodies is deleted",
+      /oneOf:\n( +- .*\n)+/,
+      "type: object\n",
+      "code may name it",
+    ],
+  ];

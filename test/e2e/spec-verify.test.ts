@@ -86,6 +86,16 @@ test.each([{ CI: "true" }, { FORCE_COLOR: "3" }])(
   },
 );
 
+test.each(["pässwörd-線-hunter22", 'quote"and\\slash-hunter22'])(
+  "the secret %s stays out of the report",
+  async (secret) => {
+    const { fake } = await serve({ intercept: () => ({ status: 200, body: { count: secret } }) });
+    const { output } = await verify({ ...fake.environment, TULIP_API_SECRET: secret });
+    expect(output).toContain('"count": "[redacted]"');
+    expect(output).not.toContain("hunter22");
+  },
+);
+
 test("a secret that the server echoes stays out of the report", async () => {
   const echo = `${CREDENTIALS.apiSecret} in Basic ${TOKEN}`;
   const { ok, output } = await verifyFake(altered(200, { count: echo }));

@@ -35,8 +35,8 @@ export function workspace() {
     fs.mkdirSync(dirname(join(path, file)), { recursive: true });
     fs.writeFileSync(join(path, file), text);
   }
-  function replace(file: string, old: string, text: string) {
-    expect(read(file)).toContain(old);
+  function replace(file: string, old: string | RegExp, text: string) {
+    expect(read(file)).toMatch(old);
     write(
       file,
       read(file).replace(old, () => text),
