@@ -13,10 +13,13 @@ permissions:
 jobs:
   check:
     runs-on: ubuntu-latest
-    container: node:20-bookworm # Debian, whose chromium package .ci/run installs.
-    timeout-minutes: 15
+    strategy:
+      matrix:
+        node: [24, 20] # The current one, and the oldest that the package supports.
+    container: node:${{ matrix.node }}-bookworm # Debian, whose chromium package .ci/run installs.
+    timeout-minutes: 20
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           persist-credentials: false
       # In a container, the checkout belongs to another user, and git would refuse to read it.

@@ -1,7 +1,9 @@
+import { delimiter, dirname, join } from "node:path";
 import { ids, serve } from "../harness.js";
 import { consumerOf, pack } from "./consumer.js";
+import { read, samples } from "./samples.js";
 import { SPEC } from "./spec-changes.js";
-import { copyOfProject, tool, type Workspace } from "./workspace.js";
+import { copyOfProject, tool, type Workspace, workspace } from "./workspace.js";
 
 /** The same program serves as an ES module and as CommonJS. */
 const PROGRAM = `
@@ -32,7 +34,18 @@ console.log(JSON.stringify({
   twoCopies: imported.isTulipError !== required.isTulipError,
   imported: imported.isTulipError(await errorOf(required), "userGroups.invalidFilter"),
   required: required.isTulipError(await errorOf(imported), "userGroups.invalidFilter"),
+  instances: [
+    (await errorOf(required)) instanceof imported.TulipError,
+    new imported.TulipError("Mine", { kind: "server" }) instanceof required.TulipError,
+  ],
 }));
+`;
+
+const WAIT = `
+import { createUserGroupsClient } from "tulip-user-groups";
+
+const { error } = await createUserGroupsClient().list();
+console.log(new Date(Date.now() + error.retryAfterMs).toISOString());
 `;
 
 let project: Workspace;
@@ -62,10 +75,30 @@ test.each([
   expect(await project.attempt(tool(name), [tarball, ...flags])).toMatchObject({ ok: true });
 });
 
-describe.each(["the tarball", "a git URL"])("installed from %s", (source) => {
+/** The README's install lines: the tarball, a git URL on npm 10 or 11, and the same on npm 12. */
+const INSTALL = samples(read("README.md"), /^(?<code>npm install .*?) *(#.*)?$/gm);
+
+/** Each of these installs with its own npm, and runs on the Node that comes first on its PATH. */
+describe.each([
+  ["the tarball, with npm 10", 0, ["npm@10"]],
+  ["a git URL, with npm 10", 1, ["npm@10"]],
+  ["the tarball, with npm 12 on Node 24", 0, ["npm@12", "node@24"]],
+  ["a git URL, with npm 12 on Node 24", 2, ["npm@12", "node@24"]],
+])("installed as the README says from %s", (_, line, tools) => {
   let consumer: Workspace;
+  let PATH: string;
+  const node = (args: string[], env = {}) => consumer.run("node", args, { PATH, ...env });
+
   beforeAll(async () => {
-    consumer = await consumerOf(source === "a git URL" ? `git+file://${project.path}` : tarball);
+    const toolbox = await consumerOf(...tools);
+    PATH = join(toolbox.path, "node_modules/.bin") + delimiter + process.env.PATH;
+    consumer = workspace();
+    consumer.write("package.json", "{}");
+    const command = INSTALL[line]!.replace(
+      "/path/to/clone",
+      line === 0 ? dirname(tarball) : project.path,
+    );
+    await consumer.run("sh", ["-c", command], { PATH, npm_config_prefer_offline: "true" });
     for (const file of ["program.mts", "program.cts"]) consumer.write(file, PROGRAM);
     // No @types/node is installed here, and skipLibCheck is off.
     await consumer.run(tool("tsc"), [
@@ -77,25 +110,45 @@ describe.each(["the tarball", "a git URL"])("installed from %s", (source) => {
     ]);
   });
 
+  test("the tools are the ones named", async () => {
+    for (const [name, major] of tools.map((tool) => tool.split("@"))) {
+      const version = await consumer.run(name!, ["--version"], { PATH });
+      expect(version).toMatch(new RegExp(`^v?${major}\\.`, "m"));
+    }
+  });
+
   test.each([
     ["import", ["program.mjs"]],
     ["require, without ESM support", ["--no-experimental-require-module", "program.cjs"]],
   ])("it lists the fake's groups through %s", async (_, args) => {
     const { fake, groups } = await serve({ upperBound: 100 });
-    const output = await consumer.run(process.execPath, args, fake.environment);
+    const output = await node(args, fake.environment);
     expect(JSON.parse(output)).toEqual({ ids: ids(groups), bound: 100 });
   });
 
   test("each copy recognises the other's errors", async () => {
     const { fake } = await serve();
     consumer.write("both.mjs", BOTH_COPIES);
-    const output = await consumer.run(process.execPath, ["both.mjs"], fake.environment);
-    expect(JSON.parse(output)).toEqual({ twoCopies: true, imported: true, required: true });
+    const output = await node(["both.mjs"], fake.environment);
+    expect(JSON.parse(output)).toEqual({
+      twoCopies: true,
+      imported: true,
+      required: true,
+      instances: [true, true],
+    });
+  });
+
+  test("a Retry-After date that names no zone is read as UTC, in any time zone", async () => {
+    const headers = { "Retry-After": "Fri Jan  1 12:30:00 2100" };
+    const { fake } = await serve({ intercept: () => ({ status: 503, headers }) });
+    consumer.write("wait.mjs", WAIT);
+    const output = await node(["wait.mjs"], { ...fake.environment, TZ: "Asia/Tokyo" });
+    expect(output).toMatch(/^2100-01-01T12:/);
   });
 
   test("the spec is at tulip-user-groups/openapi.yaml", async () => {
     const print = 'fs.readFileSync(require.resolve("tulip-user-groups/openapi.yaml"), "utf8")';
     const spec = project.read(SPEC);
-    expect(await consumer.run(process.execPath, ["--print", print])).toBe(`${spec}\n`);
+    expect(await node(["--print", print])).toBe(`${spec}\n`);
   });
 });
