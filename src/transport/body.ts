@@ -16,14 +16,15 @@ export async function readBody(
   if (!reader) return "";
   // This closes the connection even where the signal no longer reaches the request.
   const cancel = (): void => void reader.cancel().catch(() => undefined);
+  if (signal.aborted) cancel();
   signal.addEventListener("abort", cancel);
   try {
-    signal.throwIfAborted();
-    if (Number(headers.get("Content-Length")) > MAX_BYTES) return undefined;
-    return await readAll(reader);
+    const announced = Number(headers.get("Content-Length"));
+    const text = announced > MAX_BYTES ? undefined : await readAll(reader);
+    if (text === undefined) cancel();
+    return text;
   } finally {
     signal.removeEventListener("abort", cancel);
-    cancel();
   }
 }
 
