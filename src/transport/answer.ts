@@ -2,7 +2,8 @@ import type { UserGroupPage } from "../endpoint.js";
 import { type TulipError, tulipError } from "../errors.js";
 import type { ListResult } from "../get-page.js";
 import type { Redact } from "./redact.js";
-import { MAX_RETRY_AFTER_MS, readRetryAfter } from "./retry-after.js";
+import { readRetryAfter } from "./retry-after.js";
+import { mayRetry } from "./retry.js";
 import { explain, kindOf, PASSING_STATUSES } from "./status.js";
 
 interface Reader {
@@ -25,6 +26,7 @@ function toError(response: Response, body: Record<string, unknown>, reader: Read
   const { status, statusText, headers } = response;
   const { errorCode, message, retryable, details } = redact(body);
   const fields = {
+    kind: kindOf(status),
     errorCode: typeof errorCode === "string" ? errorCode : undefined,
     details: isObject(details) ? details : {},
     status,
@@ -33,8 +35,7 @@ function toError(response: Response, body: Record<string, unknown>, reader: Read
   };
 
   const { retryAfterMs = 0 } = fields;
-  const alreadyRetried = retryRateLimit || fields.retryable;
-  const optingInHelps = status === 429 && !alreadyRetried && retryAfterMs <= MAX_RETRY_AFTER_MS;
+  const optingInHelps = !mayRetry(fields, retryRateLimit) && mayRetry(fields, true);
   const sentences = [
     `HTTP ${status}.`,
     explain(status, redact(statusText), redact(headers.get("Location"))),
@@ -42,7 +43,7 @@ function toError(response: Response, body: Record<string, unknown>, reader: Read
     optingInHelps && "To wait and retry, set retryRateLimit.",
     [errorCode, message].filter((part) => typeof part === "string").join(": "),
   ];
-  return tulipError(kindOf(status), sentences.filter(Boolean).join(" "), fields);
+  return tulipError(fields.kind, sentences.filter(Boolean).join(" "), fields);
 }
 
 /** Checks what paging relies on, and lets the rest pass: Tulip may add to it at any release. */

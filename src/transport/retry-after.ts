@@ -1,6 +1,3 @@
-/** A longer wait is the caller's to sit out, or not. */
-export const MAX_RETRY_AFTER_MS = 60_000;
-
 /** The one form of HTTP date that names no zone, as in `Sun Nov  6 08:49:37 1994`. It is UTC. */
 const ASCTIME = /:\d\d \d{4}$/;
 

@@ -1,11 +1,12 @@
 import type { TulipError } from "../errors.js";
 import type { GetPage } from "../get-page.js";
 import type { Settings } from "../settings/settings.js";
-import { MAX_RETRY_AFTER_MS } from "./retry-after.js";
 import { sleep } from "./sleep.js";
 
 const FIRST_BACKOFF_MS = 300;
 const MAX_BACKOFF_MS = 10_000;
+/** A longer wait is the caller's to sit out, or not. */
+const MAX_RETRY_AFTER_MS = 60_000;
 
 export function withRetries(attempt: GetPage, { maxRetries, retryRateLimit }: Settings): GetPage {
   return async (query, signal) => {
@@ -18,7 +19,10 @@ export function withRetries(attempt: GetPage, { maxRetries, retryRateLimit }: Se
   };
 }
 
-function mayRetry(error: TulipError, retryRateLimit: boolean): boolean {
+export function mayRetry(
+  error: Pick<TulipError, "kind" | "retryable" | "retryAfterMs">,
+  retryRateLimit: boolean,
+): boolean {
   const { kind, retryable = false, retryAfterMs = 0 } = error;
   if (retryAfterMs > MAX_RETRY_AFTER_MS) return false;
   // Tulip marks every 429 as not retryable, so opting in has to outrank the body.
