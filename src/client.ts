@@ -3,7 +3,7 @@ import type { paths } from "../generated/openapi.js";
 import { checkSignal, checkType } from "./arguments.js";
 import type { UserGroup, UserGroupQuery } from "./endpoint.js";
 import type { ListResult } from "./get-page.js";
-import { getByIds, type LookupOptions } from "./lookup.js";
+import { getByIds, type LookupOptions } from "./lookup/lookup.js";
 import type { PaginateOptions } from "./paging/options.js";
 import { paginate, type UserGroupListing } from "./paging/paginate.js";
 import { checkQuery } from "./query.js";

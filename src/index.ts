@@ -6,12 +6,12 @@
  */
 export { createUserGroupsClient } from "./client.js";
 export { isTulipError, TulipError } from "./errors.js";
-export { idFilter } from "./id-filter.js";
+export { idFilter } from "./lookup/id-filter.js";
 
 export type { UserGroupsClient } from "./client.js";
 export type { OmittedRecord, UserGroup, UserGroupPage, UserGroupQuery } from "./endpoint.js";
 export type { ListResult } from "./get-page.js";
-export type { LookupOptions } from "./lookup.js";
+export type { LookupOptions } from "./lookup/lookup.js";
 export type { PaginateOptions } from "./paging/options.js";
 export type { UserGroupListing } from "./paging/paginate.js";
 export type { UserGroupsClientOptions } from "./settings/settings.js";

@@ -89,6 +89,6 @@ test("every export and option has TSDoc", async () => {
   };
   expect(await undocumented()).toEqual([]);
 
-  copy.replace("src/lookup.ts", "  archived?:", "  archived?: boolean;\n  bare?:");
+  copy.replace("src/lookup/lookup.ts", "  archived?:", "  archived?: boolean;\n  bare?:");
   expect(await undocumented()).toEqual([expect.stringContaining("LookupOptions.bare")]);
 });

@@ -1,14 +1,14 @@
-import { checkSignal, checkType } from "./arguments.js";
-import type { OmittedRecord, UserGroup } from "./endpoint.js";
-import { amend, isTulipError } from "./errors.js";
-import type { GetPage } from "./get-page.js";
+import { checkSignal, checkType } from "../arguments.js";
+import type { OmittedRecord, UserGroup } from "../endpoint.js";
+import { amend, isTulipError } from "../errors.js";
+import type { GetPage } from "../get-page.js";
 import { toFilters } from "./id-batches.js";
 import { readIds } from "./id-filter.js";
-import { omissionError } from "./paging/incomplete.js";
-import type { PaginateOptions } from "./paging/options.js";
-import { DEFAULT_PAGE_SIZE, type PageSize } from "./paging/page-size.js";
-import { walkList } from "./paging/walk.js";
-import { checkQuery } from "./query.js";
+import { omissionError } from "../paging/incomplete.js";
+import type { PaginateOptions } from "../paging/options.js";
+import { DEFAULT_PAGE_SIZE, type PageSize } from "../paging/page-size.js";
+import { walkList } from "../paging/walk.js";
+import { checkQuery } from "../query.js";
 
 /** How to look groups up. */
 export interface LookupOptions extends Pick<PaginateOptions, "signal" | "onOmitted"> {

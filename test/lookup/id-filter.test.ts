@@ -1,4 +1,4 @@
-import { idFilter } from "../src/index.js";
+import { idFilter } from "../../src/index.js";
 
 test.each([
   [["a"], "id eq 'a'"],

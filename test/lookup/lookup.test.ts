@@ -1,6 +1,6 @@
-import { archive, makeGroup, makeGroups } from "./fake/groups.js";
-import { omission } from "./fake/replies.js";
-import { clientOn, clientWith, ids, lettered, serve } from "./harness.js";
+import { archive, makeGroup, makeGroups } from "../fake/groups.js";
+import { omission } from "../fake/replies.js";
+import { clientOn, clientWith, ids, lettered, serve } from "../harness.js";
 
 test("finds each ID once, and leaves unknown ones out", async () => {
   const { client, fake } = await serve();
