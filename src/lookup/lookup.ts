@@ -2,13 +2,12 @@ import { checkSignal, checkType } from "../arguments.js";
 import type { OmittedRecord, UserGroup } from "../endpoint.js";
 import { amend, isTulipError } from "../errors.js";
 import type { GetPage } from "../get-page.js";
+import type { PaginateOptions } from "../paging/paginate.js";
+import { DEFAULT_PAGE_SIZE, type PageSize } from "../paging/reader.js";
+import { omissionError, walkList } from "../paging/walk.js";
+import { checkQuery } from "../query.js";
 import { toFilters } from "./id-batches.js";
 import { readIds } from "./id-filter.js";
-import { omissionError } from "../paging/incomplete.js";
-import type { PaginateOptions } from "../paging/options.js";
-import { DEFAULT_PAGE_SIZE, type PageSize } from "../paging/page-size.js";
-import { walkList } from "../paging/walk.js";
-import { checkQuery } from "../query.js";
 
 /** How to look groups up. */
 export interface LookupOptions extends Pick<PaginateOptions, "signal" | "onOmitted"> {
@@ -26,20 +25,24 @@ export async function getByIds(
   options: LookupOptions,
 ): Promise<Map<string, UserGroup>> {
   checkType("object", { options });
-  const untold: OmittedRecord[] = [];
-  const { archived, signal, onOmitted = (entry: OmittedRecord) => untold.push(entry) } = options;
+  const unreported: OmittedRecord[] = [];
+  const {
+    archived,
+    signal,
+    onOmitted = (entry: OmittedRecord) => unreported.push(entry),
+  } = options;
   checkType("function", { onOmitted });
   checkSignal(signal);
   const wanted = new Set(readIds(ids));
   checkQuery({ ids: [...wanted], archived });
   const found = new Map<string, UserGroup>();
   // The batches share it, so that a server refuses our page size only once.
-  const size: PageSize = { wanted: DEFAULT_PAGE_SIZE };
+  const pageSize: PageSize = { wanted: DEFAULT_PAGE_SIZE };
 
   try {
     for (const filter of toFilters(wanted, baseUrl)) {
-      const source = { getPage, query: { filter, archived }, size };
-      for await (const { items } of walkList(source, 0, { signal, onOmitted })) {
+      const reader = { getPage, query: { filter, archived }, pageSize };
+      for await (const { items } of walkList(reader, 0, { signal, onOmitted })) {
         for (const group of items) if (wanted.has(group.id)) found.set(group.id, group);
       }
     }
@@ -47,11 +50,11 @@ export async function getByIds(
     signal?.throwIfAborted();
     if (!isTulipError(caught) || caught.resumeOffset === undefined) throw caught;
     // A batch's offset means nothing to the caller, and its error knows no other batch's omissions.
-    const omitted = caught.kind === "incomplete" ? stillOmitted(untold, found) : undefined;
+    const omitted = caught.kind === "incomplete" ? stillOmitted(unreported, found) : undefined;
     throw amend(caught, { resumeOffset: undefined, omitted });
   }
 
-  const omitted = stillOmitted(untold, found);
+  const omitted = stillOmitted(unreported, found);
   if (omitted.length > 0) throw omissionError(omitted);
   return found;
 }

@@ -1,29 +1,28 @@
-import type { UserGroupPage, UserGroupQuery } from "../endpoint.js";
+// What `nextPage` says. Only its query is used, since its host may be a proxy's or a stranger's.
+import type { UserGroupQuery } from "../endpoint.js";
 
 /** No link may change these, even where the caller has left them out. */
 const OURS: (keyof UserGroupQuery)[] = ["limit", "filter", "search", "archived"];
 
-/** What `nextPage` says. Only its query counts: its host may be a proxy's, or a stranger's. */
-export interface Link {
-  offset: number | undefined;
-  /** The parameters that are neither ours nor the caller's, exactly as written; `""` if none. */
-  extras: string;
-  /** The same, with the link's `offset` left among them. */
-  cursor: string;
-}
+/** `parameters` are the server's own, exactly as it wrote them; `""` if there are none. */
+export type Link =
+  | { by: "offset"; offset: number; parameters: string }
+  | { by: "cursor"; parameters: string }
+  /** There is no link, or it neither advances the offset nor holds a cursor. */
+  | { by: "nothing" };
 
-export function readLink(page: UserGroupPage, query: UserGroupQuery): Link {
-  const written = /^[^?#]*\?([^#]*)/.exec(page.nextPage ?? "")?.[1] ?? "";
+/** Reads the link of the page that was requested at `from`. */
+export function readLink(nextPage: string, from: number, query: UserGroupQuery): Link {
+  const written = /^[^?#]*\?([^#]*)/.exec(nextPage)?.[1] ?? "";
   const given = Object.entries<unknown>(query).filter(([, value]) => value !== undefined);
-  const taken = [...OURS, ...given.map(([name]) => name)];
+  const withOffset = without([...OURS, ...given.map(([name]) => name)], written);
+  const parameters = without(["offset"], withOffset);
 
-  const cursor = without(taken, written);
-  const offset = new URLSearchParams(cursor).get("offset") ?? "";
-  return {
-    offset: /^\d+$/.test(offset) ? Number(offset) : undefined,
-    extras: without(["offset"], cursor),
-    cursor,
-  };
+  const offset = new URLSearchParams(withOffset).get("offset") ?? "";
+  if (/^\d+$/.test(offset) && Number(offset) > from) {
+    return { by: "offset", offset: Number(offset), parameters };
+  }
+  return parameters ? { by: "cursor", parameters: withOffset } : { by: "nothing" };
 }
 
 /** URLSearchParams could drop them too, but would write the rest in its own way. */

@@ -1,16 +1,35 @@
+// The public listing, its options and their checks.
 import { checkInteger, checkSignal, checkType } from "../arguments.js";
-import type { UserGroup, UserGroupPage, UserGroupQuery } from "../endpoint.js";
+import type { OmittedRecord, UserGroup, UserGroupPage, UserGroupQuery } from "../endpoint.js";
 import type { GetPage } from "../get-page.js";
 import { checkQuery } from "../query.js";
-import type { PaginateOptions } from "./options.js";
-import { DEFAULT_PAGE_SIZE } from "./page-size.js";
+import { DEFAULT_PAGE_SIZE } from "./reader.js";
 import { walkList } from "./walk.js";
+
+/** The options of {@link UserGroupsClient.paginate}. */
+export interface PaginateOptions {
+  /** Cancels the listing, which then throws the signal's reason. By default there is none. */
+  signal?: AbortSignal | undefined;
+  /**
+   * How many pages may be requested at once. A value above 32 counts as 32. The rate limit of this
+   * endpoint is unknown, so raise it in small steps.
+   * @defaultValue `1`
+   */
+  concurrency?: number | undefined;
+  /**
+   * Is called, and awaited, once for each record that the server left out of a page. Without it,
+   * the listing gives every readable group and then throws an `incomplete` error.
+   * @example (entry) => console.warn("Unreadable group", entry.details?.id)
+   */
+  onOmitted?: ((entry: OmittedRecord) => unknown) | undefined;
+}
 
 const OPTION_NAMES: (keyof PaginateOptions)[] = ["signal", "concurrency", "onOmitted"];
 
 /**
- * Every group that matches a query. It is lazy, and each use walks the list afresh. A use that ends
- * without an error was complete.
+ * The groups that match a query. Nothing is requested until you iterate, and each use reads the
+ * list again. Every group that matches from start to end comes exactly once, or the listing throws.
+ * The Paging guide lists the few cases that a client cannot detect.
  *
  * @example
  * ```ts
@@ -18,13 +37,15 @@ const OPTION_NAMES: (keyof PaginateOptions)[] = ["signal", "concurrency", "onOmi
  *
  * const listing = createUserGroupsClient().paginate();
  * for await (const group of listing) console.log(group.name);
- * for await (const page of listing.pages()) console.log(page.items.length, "of", page.count);
+ * for await (const page of listing.pages()) {
+ *   console.log(page.items.length, "of", page.count);
+ * }
  * ```
  */
 export interface UserGroupListing extends AsyncIterable<UserGroup> {
-  /** The same groups, a page at a time. No page repeats a group or an `errors` entry. */
+  /** Gives the groups a page at a time. No page repeats a group or an `errors` entry. */
   pages(): AsyncGenerator<UserGroupPage, void, undefined>;
-  /** The same groups, all at once. */
+  /** Gives all the groups at once, when the listing is complete. */
   toArray(): Promise<UserGroup[]>;
 }
 
@@ -34,7 +55,7 @@ export function paginate(
   options: PaginateOptions,
 ): UserGroupListing {
   checkType("object", { query, options });
-  // Copies, since the caller may reuse their objects before the walk starts.
+  // Copies, since the caller may reuse their objects before the listing starts.
   const { offset = 0, limit = DEFAULT_PAGE_SIZE, ...rest } = query;
   const { signal, concurrency, onOmitted } = options;
   checkInteger(1, { limit, concurrency });
@@ -44,8 +65,8 @@ export function paginate(
   checkQuery(rest, OPTION_NAMES);
 
   function pages(): AsyncGenerator<UserGroupPage, void, undefined> {
-    const source = { getPage, query: rest, size: { wanted: limit } };
-    return walkList(source, offset, { signal, concurrency, onOmitted });
+    const reader = { getPage, query: rest, pageSize: { wanted: limit } };
+    return walkList(reader, offset, { signal, concurrency, onOmitted });
   }
 
   return {

@@ -1,144 +1,245 @@
-// What one trip through the list has seen.
+// One trip through the list: whether it is accepted, what it has seen, and when it ends.
+// docs/how-paging-works.md says why the rule is enough.
 import type { OmittedRecord, UserGroup, UserGroupPage } from "../endpoint.js";
-import { omittedOf, sizeOf, startsWith } from "./records.js";
-import type { Visit } from "./request.js";
+import { limitFor, type Page, type PageSize } from "./reader.js";
 
 export interface Pass {
-  /** Counts from 1. */
-  number: number;
+  /** The offset of the first page. */
   start: number;
+  first: Page;
+  latest: Page;
   pages: number;
-  /** The IDs of the groups that came. */
+  /** Whether any page has had a `nextPage`, so that the lack of one means something. */
+  hasLinks: boolean;
+
+  /** The IDs of the groups, and of the records that came only as omitted. */
   groups: Set<string>;
-  /** The IDs of the records that came only as omitted. */
   omitted: Set<string>;
-  /** The IDs on the first page. */
-  opening: string[];
-  /** Whether the first page held exactly as many records as we asked for. */
-  openedFull: boolean;
+  firstPageIds: string[];
+  /** Whether a record came twice, other than as the overlap. */
+  hasDuplicate: boolean;
 
-  /** The highest `count` so far. */
-  count?: number;
-  firstCount?: number;
-  /** A `count` that was lower than one before it. */
-  fallenCount?: number;
-  /** Each page's `count`, with that page's omitted records added. */
-  countsWithOmitted: Set<number>;
+  /** The IDs that may be the latest page's last record, which is the next page's overlap. */
+  overlapIds: string[];
+  overlapCameBack: boolean;
+  overlapMissed: boolean;
 
-  seamMissed: boolean;
-  /** Whether a record came twice, other than as a seam or within a request's slack. */
-  repeated: boolean;
-  /** Whether any page has held more than one record. Until then, no seam may fit in one. */
-  roomy: boolean;
-  /** Whether any page has had a link, so that the lack of one means something. */
-  linked: boolean;
+  latestCount?: number;
+  highestCount?: number;
+  countChanged: boolean;
+  countFell: boolean;
+
+  /** How many of the latest pages, in a row, held no new record. */
+  pagesWithNothingNew: number;
+  /** How many pages in all held no new record, or came after the first `count` was passed. */
+  extraPages: number;
 }
 
-/** What a page added to a pass. */
-export interface Gain {
+// Whether a pass is accepted
+
+/** Gives the reason not to accept a pass that has ended, or `undefined` if it missed no group. */
+export function whyNotAccepted(pass: Pass, earlier: Pass[]): string | undefined {
+  if (wasCutOff(pass)) return `the server had not ended the list after ${pass.pages} pages`;
+  if (pass.countFell) return "the server's count fell during the listing";
+  if (isShortOfCount(pass)) return "the server sent fewer records than its count";
+  if (startHasMoved(pass, earlier)) return `groups moved to before offset ${pass.start}`;
+
+  const everyPageOverlapped = !pass.hasDuplicate && !pass.overlapMissed;
+  const countIsExact = !pass.hasDuplicate && hasExactlyCount(pass);
+  const twoPassesAgree = hasSameGroups(pass, earlier) && pass.groups.size === pass.highestCount;
+  if (everyPageOverlapped || countIsExact || twoPassesAgree) return undefined;
+
+  return pass.hasDuplicate ? "the server sent duplicates" : "the pages did not overlap";
+}
+
+/** Whether another pass could do better. A server's quirk repeats, and a change does not. */
+export function mayHaveChanged(pass: Pass, earlier: Pass[]): boolean {
+  if (pass.countChanged || startHasMoved(pass, earlier)) return true;
+  return !wasCutOff(pass) && !hasSameGroups(pass, earlier);
+}
+
+function isShortOfCount(pass: Pass): boolean {
+  return offsetReached(pass) < (pass.highestCount ?? 0);
+}
+
+export function hasExactlyCount(pass: Pass): boolean {
+  if (offsetReached(pass) === pass.latestCount) return true;
+  // `count` may leave omitted records out. A change can look the same, so this is believed only of
+  // what may be a test's canned pages: a steady count, and no overlap at all.
+  const mayBeCanned = !pass.countChanged && !pass.overlapCameBack;
+  return mayBeCanned && pass.start + pass.groups.size === pass.latestCount;
+}
+
+function hasSameGroups({ groups }: Pass, earlier: Pass[]): boolean {
+  const before = earlier.at(-1)?.groups;
+  return before?.size === groups.size && [...groups].every((id) => before.has(id));
+}
+
+/** Removals can pull groups to before the caller's `offset`, where a later pass does not look. */
+function startHasMoved(pass: Pass, [firstPass]: Pass[]): boolean {
+  if (pass.start === 0 || !firstPass) return false;
+  return !firstPass.firstPageIds.some((id) => hasSeen(pass, id));
+}
+
+// What a pass has seen
+
+export interface NewRecords {
   groups: UserGroup[];
   omitted: Map<string, OmittedRecord>;
-  /** By how much the number of distinct records grew. */
-  records: number;
-  /** Whether the page was empty, or held nothing but repeats. A lone seam is neither. */
-  barren: boolean;
 }
 
-export function startPass(number: number, start: number): Pass {
+/** The first page is then added like any other. */
+export function startPass(first: Page): Pass {
   return {
-    number,
-    start,
+    start: first.position.offset,
+    first,
+    latest: first,
     pages: 0,
+    hasLinks: false,
     groups: new Set(),
     omitted: new Set(),
-    opening: [],
-    openedFull: false,
-    countsWithOmitted: new Set(),
-    seamMissed: false,
-    repeated: false,
-    roomy: false,
-    linked: false,
+    firstPageIds: [],
+    hasDuplicate: false,
+    overlapIds: [],
+    overlapCameBack: false,
+    overlapMissed: false,
+    countChanged: false,
+    countFell: false,
+    pagesWithNothingNew: 0,
+    extraPages: 0,
   };
 }
 
-export function addPage(pass: Pass, { request, page }: Visit): Gain {
+/** Gives the page's records that are new to this pass. */
+export function addPage(pass: Pass, page: Page): NewRecords {
   const before = recordsIn(pass);
-  const groups = addGroups(pass, page.items);
-  const omitted = addOmitted(pass, omittedOf(page, request.offset));
-  const records = recordsIn(pass) - before;
-  addCount(pass, page);
+  const records = addRecords(pass, page);
+  const added = recordsIn(pass) - before;
+  const isRepeat = added === 0 && page.size === pass.latest.size;
+  // A server that does not page, and many a mock, answers past the end with its last page again.
+  if (!(isRepeat && seemsComplete(pass))) addOverlap(pass, page, page.size - added);
+  addCount(pass, page.data);
 
-  const size = sizeOf(page);
+  pass.latest = page;
   pass.pages += 1;
-  if (pass.pages === 1) {
-    pass.opening = [...pass.groups, ...pass.omitted];
-    pass.openedFull = size === request.limit;
-  }
-  if (size > 1) pass.roomy = true;
-  if (page.nextPage) pass.linked = true;
-
-  const { seam, slack = 0 } = request.by === "offset" ? request : {};
-  const seamHeld = seam !== undefined && startsWith(page, seam);
-  const repeats = size - records - (seamHeld ? 1 : 0);
-  if (seam && !seamHeld && pass.roomy) pass.seamMissed = true;
-  if (repeats > slack) pass.repeated = true;
-  return { groups, omitted, records, barren: size === 0 || (records === 0 && repeats > 0) };
+  if (pass.pages === 1) pass.firstPageIds = [...pass.groups, ...pass.omitted];
+  if (page.data.nextPage) pass.hasLinks = true;
+  pass.pagesWithNothingNew = added === 0 ? pass.pagesWithNothingNew + 1 : 0;
+  const expected = Math.min(pass.first.data.count ?? 0, MAX_BELIEVED_COUNT);
+  if (added === 0 || before > expected) pass.extraPages += 1;
+  return records;
 }
 
-export function recordsIn(pass: Pass): number {
+/** The offset after the records seen so far, if the list has not changed. */
+export function offsetReached(pass: Pass): number {
+  return pass.start + recordsIn(pass);
+}
+
+function recordsIn(pass: Pass): number {
   return pass.groups.size + pass.omitted.size;
 }
 
-export function hasSeen(pass: Pass, id: string): boolean {
+function hasSeen(pass: Pass, id: string): boolean {
   return pass.groups.has(id) || pass.omitted.has(id);
 }
 
-/**
- * The tally to hold against `count`, which may or may not include omitted records. Once a record
- * has come twice, they could hide the loss of another, and are left out.
- */
-export function tallyOf(pass: Pass): number {
-  return pass.start + (pass.repeated ? pass.groups.size : recordsIn(pass));
+/** Whether the groups make up `count`, or a first page with no link claimed to be the whole list. */
+function seemsComplete({ groups, highestCount, pages, first }: Pass): boolean {
+  if (groups.size === highestCount) return true;
+  return (
+    pages === 1 &&
+    !first.data.nextPage &&
+    first.size !== first.limit &&
+    first.size >= (highestCount ?? 0)
+  );
 }
 
-/** Whether the groups alone are as many as `count` says. */
-export function groupsEqualCount(pass: Pass): boolean {
-  return pass.start + pass.groups.size === pass.count;
-}
-
-export function tallyEqualsCount(pass: Pass): boolean {
-  return tallyOf(pass) === pass.count || groupsEqualCount(pass);
-}
-
-export function isShortOfCount(pass: Pass): boolean {
-  return pass.count !== undefined && tallyOf(pass) < pass.count;
-}
-
-export function hasCountMoved(pass: Pass): boolean {
-  return pass.count !== pass.firstCount || pass.fallenCount !== undefined;
-}
-
-function addGroups(pass: Pass, groups: UserGroup[]): UserGroup[] {
-  const unseen: UserGroup[] = [];
-  for (const group of groups) {
+function addRecords(pass: Pass, { data, position }: Page): NewRecords {
+  const records: NewRecords = { groups: [], omitted: new Map() };
+  for (const group of data.items) {
     if (pass.groups.has(group.id)) continue;
     pass.groups.add(group.id);
     pass.omitted.delete(group.id);
-    unseen.push(group);
+    records.groups.push(group);
   }
-  return unseen;
+  for (const [index, entry] of (data.errors ?? []).entries()) {
+    // A record with no ID is known by its place.
+    const id = entry.details?.id ?? `${data.items[0]?.id ?? position.offset}#${index}`;
+    if (hasSeen(pass, id)) continue;
+    pass.omitted.add(id);
+    records.omitted.set(id, entry);
+  }
+  return records;
 }
 
-function addOmitted(pass: Pass, entries: Map<string, OmittedRecord>): Map<string, OmittedRecord> {
-  const unseen = new Map([...entries].filter(([id]) => !hasSeen(pass, id)));
-  for (const id of unseen.keys()) pass.omitted.add(id);
-  return unseen;
+function addOverlap(pass: Pass, { position, data, size }: Page, seenBefore: number): void {
+  const requested = position.by === "overlap";
+  // A page may overlap unasked, as after a cursor. After a missed overlap, that shows a change.
+  const allowed = requested || (!pass.overlapMissed && size > 1);
+  const cameBack = allowed && idsAt(0, data).some((id) => pass.overlapIds.includes(id));
+  // At `limit: 1`, offset 0 is requested twice, and a test's canned pages answer with the next group.
+  const needed = requested && (position.offset > 0 || size > 1);
+
+  if (cameBack) pass.overlapCameBack = true;
+  else if (needed) pass.overlapMissed = true;
+  if (seenBefore > (cameBack ? 1 : 0)) pass.hasDuplicate = true;
+  pass.overlapIds = idsAt(-1, data);
+}
+
+/** `errors` does not say where on the page its records stood, so any of them may be first or last. */
+function idsAt(index: 0 | -1, { items, errors }: UserGroupPage): string[] {
+  const omittedIds = (errors ?? []).map((entry) => entry.details?.id);
+  return [items.at(index)?.id, ...omittedIds].filter((id) => id !== undefined);
 }
 
 function addCount(pass: Pass, { count, errors }: UserGroupPage): void {
   if (typeof count !== "number") return;
-  pass.firstCount ??= count;
-  pass.count = Math.max(count, pass.count ?? count);
-  if (count < pass.count) pass.fallenCount = count;
-  pass.countsWithOmitted.add(count + (errors?.length ?? 0));
+  const { highestCount = count } = pass;
+  if (count !== highestCount) pass.countChanged = true;
+  // A server may take each page's own omitted records off `count`.
+  if (count + (errors?.length ?? 0) < highestCount) pass.countFell = true;
+  pass.latestCount = count;
+  pass.highestCount = Math.max(count, highestCount);
+}
+
+// When a pass ends
+
+const MAX_PAGES_WITH_NOTHING_NEW = 10;
+const MAX_EMPTY_PAGES_BEFORE_COUNT = 250;
+const MAX_EXTRA_PAGES = 2000;
+const MAX_BELIEVED_COUNT = 1_000_000;
+
+export function hasEnded(pass: Pass, pageSize: PageSize): boolean {
+  return isLastPage(pass, pageSize) || isOverBound(pass);
+}
+
+/** A missing link can mislead, and so can `count`. So the end takes a second sign. */
+function isLastPage(pass: Pass, pageSize: PageSize): boolean {
+  const { position, data, size } = pass.latest;
+  if (data.nextPage) return false;
+  if (position.by === "cursor") return true;
+  if (pass.pagesWithNothingNew > 0 && position.offset > pass.start) return true;
+
+  const count = pass.highestCount;
+  const groupsMeetCount = pass.start + pass.groups.size === count;
+  if (pass.hasLinks) return count === undefined || groupsMeetCount || offsetReached(pass) === count;
+  // A `count` that is capped at the page size is met by chance, so a page that may be full is no end.
+  const mayBeFull = size >= limitFor("start", pageSize) || (pass.pages > 1 && size === count);
+  return groupsMeetCount && !mayBeFull;
+}
+
+/** These bounds end every pass, whatever the server keeps sending. */
+function isOverBound(pass: Pass): boolean {
+  const { size, link } = pass.latest;
+  // A server that filters after it pages may have far to go before the groups that it counted.
+  const moreToCome =
+    size === 0 && link.by === "offset" && isShortOfCount(pass) && !pass.countChanged;
+  const allowed = moreToCome ? MAX_EMPTY_PAGES_BEFORE_COUNT : MAX_PAGES_WITH_NOTHING_NEW;
+  return pass.pagesWithNothingNew > allowed || pass.extraPages > MAX_EXTRA_PAGES;
+}
+
+/** More may lie beyond a bound. But some servers link on for ever, past a `count` that is met. */
+function wasCutOff(pass: Pass): boolean {
+  const countIsMet = pass.highestCount !== undefined && !isShortOfCount(pass);
+  return pass.extraPages > MAX_EXTRA_PAGES || (isOverBound(pass) && !countIsMet);
 }

@@ -1,16 +1,20 @@
-import type { OffsetRequest, PageRequest } from "./request.js";
-import { type Reading, readPage, type Source } from "./source.js";
+// Requests pages early. A wrong guess costs a request, and cannot change what a listing delivers.
+import type { Pass } from "./pass.js";
+import type { Position } from "./position.js";
+import { limitFor, type PageResult, type PageSize, type Reader, readPage } from "./reader.js";
+
+/** With no `count` to stop at, this many requests can be in vain. */
+const MAX_PAGES_AHEAD = 32;
 
 export interface ReadAhead {
-  /** Gives the page, from an early request if there was one for this very offset. */
-  take(request: PageRequest): Promise<Reading>;
-  /** Makes these requests now, and cancels any other early ones. */
-  expect(requests: OffsetRequest[]): void;
+  /** Gives the page, from an early request if there was one for its offset. */
+  read(position: Position): Promise<PageResult>;
+  /** Requests these pages now, and cancels any other early requests. */
+  request(positions: Position[]): void;
 }
 
-/** Requests pages early. A wrong guess costs a request, and cannot change what a walk delivers. */
-export function createReadAhead(source: Source, signal: AbortSignal | undefined): ReadAhead {
-  const early = new Map<number, { reading: Promise<Reading>; controller: AbortController }>();
+export function createReadAhead(reader: Reader, signal: AbortSignal | undefined): ReadAhead {
+  const early = new Map<number, { result: Promise<PageResult>; controller: AbortController }>();
   // These share one listener, since AbortSignal.any leaves entries on a long-lived signal.
   const open = new Set<AbortController>();
 
@@ -23,30 +27,55 @@ export function createReadAhead(source: Source, signal: AbortSignal | undefined)
     if (open.size === 0) signal?.removeEventListener("abort", abortOpen);
   }
 
-  function start(request: OffsetRequest): void {
+  function start(position: Position): void {
     signal?.throwIfAborted();
     signal?.addEventListener("abort", abortOpen);
     const controller = new AbortController();
     open.add(controller);
-    const reading = readPage(source, request, controller.signal).finally(() => close(controller));
-    reading.catch(() => undefined); // Whoever takes the page gets the rejection.
-    early.set(request.offset, { reading, controller });
+    const result = readPage(reader, position, controller.signal).finally(() => close(controller));
+    result.catch(() => undefined); // Whoever reads the page gets the rejection.
+    early.set(position.offset, { result, controller });
   }
 
   return {
-    take(request) {
-      const reading = early.get(request.offset)?.reading;
-      early.delete(request.offset);
-      return reading ?? readPage(source, request, signal);
+    read(position) {
+      const result = early.get(position.offset)?.result;
+      early.delete(position.offset);
+      return result ?? readPage(reader, position, signal);
     },
-    expect(requests) {
+    request(positions) {
       for (const [offset, { controller }] of early) {
-        if (requests.some((request) => request.offset === offset)) continue;
+        if (positions.some((position) => position.offset === offset)) continue;
         early.delete(offset);
         controller.abort();
         close(controller);
       }
-      for (const request of requests) if (!early.has(request.offset)) start(request);
+      for (const position of positions) if (!early.has(position.offset)) start(position);
     },
   };
+}
+
+/** The positions that we expect from `next` on, if an offset is all that the server needs. */
+export function guessPositions(
+  pass: Pass,
+  next: Position,
+  pageSize: PageSize,
+  concurrency: number,
+): Position[] {
+  if (concurrency === 1 || next.parameters) return [];
+  const step = stepAfter(pass, next, pageSize);
+  const length = step === undefined ? 1 : Math.min(concurrency, MAX_PAGES_AHEAD);
+  const offsets = Array.from({ length }, (_, index) => next.offset + index * (step ?? 0));
+  // A page from the very last record on would hold only its overlap.
+  const count = pass.highestCount;
+  const useful = offsets.filter((offset) => count === undefined || offset + 1 < count);
+  return useful.map((offset) => ({ ...next, offset }));
+}
+
+/** How far apart the coming offsets are. A first page tells that only if it is full. */
+function stepAfter({ latest }: Pass, next: Position, pageSize: PageSize): number | undefined {
+  if (latest.position.by !== "start") return next.offset - latest.position.offset;
+  if (latest.size !== latest.limit) return undefined;
+  const limit = limitFor(next.by, pageSize);
+  return next.by === "overlap" ? limit - 1 : limit;
 }

@@ -1,110 +1,151 @@
-// The rule: overlap pages by one record, and repeat a pass until its seams and its tally are right.
+// Repeats passes until one is accepted, yields each record once, and throws `incomplete`.
 import type { OmittedRecord, UserGroupPage } from "../endpoint.js";
-import { amend } from "../errors.js";
-import { addOverrun, boundPassed, isLastPage, type Overrun } from "./ending.js";
-import { guessRequests } from "./guess.js";
-import { handOver, type Handover, rememberPass, startHandover } from "./handover.js";
-import { doubtError, omissionError } from "./incomplete.js";
-import { readLink } from "./link.js";
-import { firstRequest, nextRequest } from "./next-request.js";
-import type { PaginateOptions } from "./options.js";
-import { plainLimit } from "./page-size.js";
-import { addPage, type Pass, startPass } from "./pass.js";
-import { createReadAhead, type ReadAhead } from "./read-ahead.js";
-import { sizeOf } from "./records.js";
-import type { PageRequest, Visit } from "./request.js";
-import { safeOffset } from "./resume.js";
-import type { Source } from "./source.js";
-import { type EndedPass, judge } from "./verdict.js";
+import { amend, type TulipError, tulipError } from "../errors.js";
+import type { PaginateOptions } from "./paginate.js";
+import {
+  addPage,
+  hasEnded,
+  hasExactlyCount,
+  mayHaveChanged,
+  type NewRecords,
+  offsetReached,
+  type Pass,
+  startPass,
+  whyNotAccepted,
+} from "./pass.js";
+import { nextPosition, type Position } from "./position.js";
+import { createReadAhead, guessPositions, type ReadAhead } from "./read-ahead.js";
+import type { Page, PageSize, Reader } from "./reader.js";
 
 const MAX_PASSES = 3;
+const MAX_IDS_SHOWN = 3;
 
 /** What lasts from one pass to the next. */
 interface Walk {
-  source: Source;
   options: PaginateOptions;
-  pages: ReadAhead;
-  handover: Handover;
+  pageSize: PageSize;
+  readAhead: ReadAhead;
+  /** The passes that were not accepted. The caller has their groups. */
+  earlier: Pass[];
+  /** The omitted records that have not come as groups, by ID. */
+  omitted: Map<string, OmittedRecord>;
   resumeOffset: number;
 }
 
-/** Goes through the list, again if need be, until one pass shows that nothing was missed. */
 export async function* walkList(
-  source: Source,
+  reader: Reader,
   start: number,
   options: PaginateOptions,
 ): AsyncGenerator<UserGroupPage, void, undefined> {
-  const pages = createReadAhead(source, options.signal);
-  const walk: Walk = { source, options, pages, handover: startHandover(), resumeOffset: start };
+  const walk: Walk = {
+    options,
+    pageSize: reader.pageSize,
+    readAhead: createReadAhead(reader, options.signal),
+    earlier: [],
+    omitted: new Map(),
+    resumeOffset: start,
+  };
   try {
-    let pass = yield* walkPass(walk, startPass(1, start));
-    const { opening } = pass;
-    let doubt = judge(pass, opening);
-    while (doubt?.retryable && pass.number < MAX_PASSES) {
+    for (;;) {
+      const pass = yield* walkPass(walk, start);
+      const reason = whyNotAccepted(pass, walk.earlier);
+      if (reason === undefined) break;
+      const retryable = mayHaveChanged(pass, walk.earlier);
+      walk.earlier.push(pass);
       walk.resumeOffset = 0;
-      rememberPass(walk.handover, pass);
-      pass = yield* walkPass(walk, startPass(pass.number + 1, start));
-      doubt = judge(pass, opening);
+      if (!retryable || walk.earlier.length === MAX_PASSES) {
+        throw passError(reason, pass, { retryable, omitted: unreported(walk) });
+      }
     }
-
-    const omitted = untoldOmissions(walk);
-    if (doubt) throw amend(doubtError(doubt, pass, omitted), { resumeOffset: 0 });
-    if (omitted.length > 0)
-      throw amend(omissionError(omitted), { resumeOffset: walk.resumeOffset });
+    const omitted = unreported(walk);
+    if (omitted.length > 0) throw withResumeOffset(omissionError(omitted), walk);
   } finally {
-    pages.expect([]);
+    walk.readAhead.request([]);
   }
 }
 
-async function* walkPass(walk: Walk, pass: Pass): AsyncGenerator<UserGroupPage, EndedPass> {
-  const { source, options, pages, handover } = walk;
-  let request = firstRequest(pass.start, source.size);
-  let overrun: Overrun = { idle: 0, spare: 0 };
+async function* walkPass(walk: Walk, start: number): AsyncGenerator<UserGroupPage, Pass> {
+  const { pageSize, readAhead } = walk;
+  const { signal, onOmitted, concurrency = 1 } = walk.options;
+  let page = await read(walk, { by: "start", offset: start, parameters: "" });
+  const pass = startPass(page);
   for (;;) {
-    const visit = await visitPage(walk, request);
-    const gain = addPage(pass, visit);
-    overrun = addOverrun(overrun, pass, gain);
+    const { items, errors } = newToCaller(walk, addPage(pass, page));
+    const next = hasEnded(pass, pageSize) ? undefined : nextPosition(pass, pageSize);
+    readAhead.request(next ? guessPositions(pass, next, pageSize, concurrency) : []);
 
-    const hindsight = { barren: gain.barren, seamMissed: pass.seamMissed };
-    const next = isLastPage(pass, visit, gain, plainLimit(source.size))
-      ? undefined
-      : nextRequest(visit, hindsight, source.size);
-    const bound = next && boundPassed(overrun, pass, visit);
-    const goesOn = next !== undefined && bound === undefined;
-    pages.expect(goesOn ? guessRequests(pass, visit, next, options.concurrency ?? 1) : []);
+    for (const entry of errors) await onOmitted?.(entry);
+    // Even an empty list has one page, which tells its count.
+    const isFirst = walk.earlier.length === 0 && pass.pages === 1;
+    if (isFirst || items.length > 0 || errors.length > 0) {
+      yield { ...page.data, items, errors: page.data.errors ? errors : undefined };
+    }
+    signal?.throwIfAborted();
 
-    yield* deliver(walk, pass, handOver(handover, visit.page, gain));
-    moveResumeOffset(walk, safeOffset(pass, visit));
-    if (!goesOn) return { ...pass, last: visit, barren: gain.barren, bound };
-    request = next;
+    moveResumeOffset(walk, pass);
+    if (!next) return pass;
+    page = await read(walk, next);
   }
 }
 
-async function visitPage(walk: Walk, request: PageRequest): Promise<Visit> {
-  const reading = await walk.pages.take(request);
-  if ("error" in reading) throw amend(reading.error, { resumeOffset: walk.resumeOffset });
-  const { page, limit } = reading;
-  return { request: { ...request, limit }, page, link: readLink(page, walk.source.query) };
+async function read(walk: Walk, position: Position): Promise<Page> {
+  const result = await walk.readAhead.read(position);
+  if ("error" in result) throw withResumeOffset(result.error, walk);
+  // An early request had the right offset, but could only guess whether it was to overlap.
+  return { ...result.page, position };
 }
 
-async function* deliver(
-  walk: Walk,
+/** Leaves out what an earlier pass has given the caller. */
+function newToCaller(
+  { earlier, omitted }: Walk,
+  records: NewRecords,
+): Required<Pick<UserGroupPage, "items" | "errors">> {
+  const isNew = (id: string): boolean => !earlier.some((pass) => pass.groups.has(id));
+  const items = records.groups.filter(({ id }) => isNew(id));
+  for (const { id } of items) omitted.delete(id);
+
+  const entries = [...records.omitted].filter(([id]) => isNew(id) && !omitted.has(id));
+  for (const [id, entry] of entries) omitted.set(id, entry);
+  return { items, errors: entries.map(([, entry]) => entry) };
+}
+
+function unreported({ options, omitted }: Walk): OmittedRecord[] {
+  return options.onOmitted ? [] : [...omitted.values()];
+}
+
+/** After any sign of a change, only offset 0 is safe. */
+function moveResumeOffset(walk: Walk, pass: Pass): void {
+  const reached = offsetReached(pass);
+  const { link } = pass.latest;
+  // A missed overlap is no such sign if the server agrees with us on how far we have come.
+  const agrees = link.by === "offset" ? link.offset === reached : hasExactlyCount(pass);
+  const changed = pass.countFell || pass.hasDuplicate || (pass.overlapMissed && !agrees);
+  if (changed || walk.earlier.length > 0) walk.resumeOffset = 0;
+  // A resumed listing must meet again any omitted record that the caller has not been told of.
+  else if (unreported(walk).length === 0) walk.resumeOffset = reached;
+}
+
+function withResumeOffset(error: TulipError, { resumeOffset }: Walk): TulipError {
+  return amend(error, { resumeOffset });
+}
+
+function passError(
+  reason: string,
   pass: Pass,
-  page: UserGroupPage,
-): AsyncGenerator<UserGroupPage> {
-  const { signal, onOmitted } = walk.options;
-  for (const entry of page.errors ?? []) await onOmitted?.(entry);
-  // Even an empty list has one page, which tells its count.
-  if (sizeOf(page) > 0 || (pass.number === 1 && pass.pages === 1)) yield page;
-  signal?.throwIfAborted();
+  fields: { retryable: boolean; omitted: OmittedRecord[] },
+): TulipError {
+  const ofCount = pass.highestCount === undefined ? "" : ` of ${pass.highestCount}`;
+  const advice = fields.retryable
+    ? "The list may be changing, so list it again."
+    : "Listing it again will not help, but a larger limit may.";
+  const message = `The listing is incomplete: ${reason} (got ${offsetReached(pass)}${ofCount}).`;
+  return tulipError("incomplete", `${message} ${advice}`, { ...fields, resumeOffset: 0 });
 }
 
-/** A resumed walk must meet again any omission that the caller has not been told of. */
-function moveResumeOffset(walk: Walk, safe: number): void {
-  const allTold = walk.options.onOmitted !== undefined || walk.handover.omitted.size === 0;
-  walk.resumeOffset = allTold ? safe : Math.min(walk.resumeOffset, safe);
-}
-
-function untoldOmissions({ options, handover }: Walk): OmittedRecord[] {
-  return options.onOmitted ? [] : [...handover.omitted.values()];
+export function omissionError(omitted: OmittedRecord[]): TulipError {
+  const shown = omitted.slice(0, MAX_IDS_SHOWN).map((entry) => entry.details?.id ?? "no ID");
+  if (omitted.length > MAX_IDS_SHOWN) shown.push("...");
+  const reason = `the server omitted ${omitted.length} record(s) (${shown.join(", ")})`;
+  const advice = "Read error.omitted for the reasons, or pass onOmitted to go on without them.";
+  return tulipError("incomplete", `The listing is incomplete: ${reason}. ${advice}`, { omitted });
 }

@@ -94,7 +94,7 @@ describe("when a batch takes two passes", () => {
   test("an error says what is omitted, and has no resumeOffset", async () => {
     const client = clientThen({ items: lettered("a"), count: 3 });
     const error = await client.getByIds([..."abc"]).catch((caught) => caught);
-    expect(error).toMatchObject({ kind: "incomplete", omitted: [omission("b")], retryable: true });
+    expect(error).toMatchObject({ kind: "incomplete", omitted: [omission("b")], retryable: false });
     expect(error).not.toHaveProperty("resumeOffset");
   });
 });

@@ -1,4 +1,4 @@
-// Users' own tests serve canned pages, each once, whatever the offset asked. No seam ever comes.
+// Users' own tests serve canned pages, each once, whatever the offset asked. No overlap ever comes.
 import { omission } from "../fake/replies.js";
 import { clientOn, drain, lettered } from "../harness.js";
 
@@ -64,4 +64,20 @@ test("a failure after two of them resumes at the third", async () => {
 test("a mock that gives its one page to every request has given everything", async () => {
   const { client } = clientOn(() => ({ items: lettered("abc") }));
   expect(await drain(client.paginate())).toEqual({ got: [..."abc"] });
+});
+
+test.each([
+  [["ab", "cd"], 2],
+  [["a", "b", "c"], 1],
+  [["abc"], 3],
+])("so has one that repeats the last of the full pages %j", async (letters, limit) => {
+  const pages = canned(...letters).map(({ items, count }) => ({ items, count }));
+  const { client, requests } = clientOn((_, number) => pages[number - 1] ?? pages.at(-1));
+  expect(await drain(client.paginate({ limit }))).toEqual({ got: [...letters.join("")] });
+  expect(requests).toHaveLength(pages.length + 1);
+});
+
+test("pages of one at a limit of 1 need no count", async () => {
+  const pages = canned("a", "b", "c").map(({ items, nextPage }) => ({ items, nextPage }));
+  expect(await drain(serving(pages).client.paginate({ limit: 1 }))).toEqual({ got: [..."abc"] });
 });

@@ -30,7 +30,7 @@ const scenarios = fc.record({
   omitted: fc.oneof(fc.constant<number[]>([]), fc.uniqueArray(small(30), { maxLength: 8 })),
   handlesOmitted: fc.boolean(),
   fault: maybe(fc.record({ at: small(10, 1), how: fc.constantFrom("drop", "500", "html") })),
-  // One direction at a time: histories.test.ts mixes them, on servers that give a seam.
+  // One direction at a time: bursts.test.ts mixes them, on servers that give an overlap.
   change: fc.constantFrom("remove", "add"),
   changes: fc.oneof(
     fc.constant([]),
@@ -39,7 +39,7 @@ const scenarios = fc.record({
 });
 type Scenario = typeof scenarios extends fc.Arbitrary<infer Value> ? Value : never;
 
-/** The other blind spots that docs/paging.md lists. */
+/** The cases that no client can see, as docs/how-paging-works.md lists them. */
 function isBlind({ links, count, cutsLimitTo, ignores, omitted, changes }: Scenario) {
   const countHidesOmitted = omitted.length > 0 && count !== "all" && count !== "none";
   const unhinted =
