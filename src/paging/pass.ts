@@ -146,12 +146,8 @@ function hasSeen(pass: Pass, id: string): boolean {
 /** Whether the groups make up `count`, or a first page with no link claimed to be the whole list. */
 function seemsComplete({ groups, highestCount, pages, first }: Pass): boolean {
   if (groups.size === highestCount) return true;
-  return (
-    pages === 1 &&
-    !first.data.nextPage &&
-    first.size !== first.limit &&
-    first.size >= (highestCount ?? 0)
-  );
+  if (pages !== 1 || first.data.nextPage) return false;
+  return first.size !== first.limit && first.size >= (highestCount ?? 0);
 }
 
 function addRecords(pass: Pass, { data, position }: Page): NewRecords {

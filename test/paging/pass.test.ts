@@ -1,7 +1,7 @@
 // For each part of the rule, a server on which only that part decides.
 import { makeGroups } from "../fake/groups.js";
 import { omission } from "../fake/replies.js";
-import { clientOn, drain, ids, lettered } from "../harness.js";
+import { clientOn, drain, ids, lettered, serve } from "../harness.js";
 
 /** Cuts the page that was asked for out of a list with a letter for each group. */
 function cut(list: string, query: URLSearchParams, changed: object = {}) {
@@ -77,8 +77,8 @@ test.each([
   ],
   [
     "the last page comes again, with a count that has risen to match",
-    changing(["abcdefghi", "cdefghiXY", "cdefghiXY", "ZcdefghiXY"]),
-    "XYZabcdefghi",
+    changing(["abcdefg", "cdefgXY", "cdefgXY", "ZcdefgXY"]),
+    "XYZabcdefg",
   ],
   ["an omitted record hides that count fell", changing(["abcdef", "cdefX"], "f"), "Xabcde"],
   [
@@ -171,6 +171,12 @@ test("a duplicate is noticed even with a cursor, which gives no overlap", async 
 test("a full page that comes again is not taken for the whole list", async () => {
   const { client } = clientOn(() => ({ items: lettered("abc") }));
   expect((await drain(client.paginate({ limit: 3 }))).error?.message).toContain("duplicates");
+});
+
+test("nor is a full page of one record, from a server that takes no larger limit", async () => {
+  const odd = { upperBound: 1, ignoresOffset: true, links: "none", count: "none" } as const;
+  const { client } = await serve(odd);
+  expect((await drain(client.paginate())).error?.message).toContain("duplicates");
 });
 
 test("a page's worth of additions is not taken for a server that ignores offset", async () => {
