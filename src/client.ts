@@ -7,7 +7,7 @@ import { getByIds, type LookupOptions } from "./lookup/lookup.js";
 import { paginate, type PaginateOptions, type UserGroupListing } from "./paging/paginate.js";
 import { checkQuery } from "./query.js";
 import { readSettings, type UserGroupsClientOptions } from "./settings/settings.js";
-import { noStoreIfKnown } from "./transport/request.js";
+import { requestDefaults } from "./transport/request.js";
 import { withRetries } from "./transport/retry.js";
 import { createTransport } from "./transport/transport.js";
 
@@ -66,8 +66,7 @@ export function createUserGroupsClient(options: UserGroupsClientOptions = {}): U
     baseUrl: settings.baseUrl,
     fetch: settings.fetch,
     headers: { Authorization: `Basic ${settings.token}` },
-    redirect: "manual",
-    ...noStoreIfKnown(settings.baseUrl),
+    ...requestDefaults(settings.baseUrl),
   });
   const getPage = withRetries(createTransport(raw, settings), settings);
 

@@ -3,7 +3,7 @@ import { type Client, createQuerySerializer } from "openapi-fetch";
 import type { paths } from "../../generated/openapi.js";
 import { PATH } from "../endpoint.js";
 import type { PageQuery } from "../get-page.js";
-import { followingSignal } from "./request.js";
+import { withGuards } from "./request.js";
 
 export interface Outcome {
   response: Response;
@@ -56,7 +56,7 @@ export function createExchange(raw: Client<paths>): Exchange {
       parseAs: "stream",
       querySerializer: (values) => joinQuery(verbatim, createQuerySerializer()(values)),
       fetch(request) {
-        call.sent = request === call.original ? request : followingSignal(request, signal);
+        call.sent = request === call.original ? request : withGuards(request, signal);
         return send(call.sent);
       },
     });
