@@ -2,6 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { text } from "node:stream/consumers";
 import { stripVTControlCharacters } from "node:util";
+import { LOOPBACK } from "../../src/settings/base-url.js";
 import { readSettings } from "../../src/settings/settings.js";
 import { createRedact } from "../../src/transport/redact.js";
 import { withInstance } from "../instance.js";
@@ -13,6 +14,8 @@ await withInstance(async (options) => {
   // A command line would show the token to every user of the machine.
   const env = {
     ...TOOL_ENV,
+    // Redocly would send even loopback through HTTPS_PROXY.
+    ...(LOOPBACK.test(new URL(baseUrl).hostname) && { NO_PROXY: "*", no_proxy: "*" }),
     REDOCLY_CLI_RESPECT_INPUT: JSON.stringify({ token }),
     REDOCLY_CLI_RESPECT_SERVER: JSON.stringify({ tulip: baseUrl }),
   };

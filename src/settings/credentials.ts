@@ -1,6 +1,5 @@
-import { readText, refuse, type TextOptions } from "./environment.js";
+import { readText, refuse, refuseMissing, type TextOptions } from "./environment.js";
 
-const MISSING = "is missing. Give it, or authHeader (TULIP_AUTH).";
 const MALFORMED = "is malformed. Copy it again, without quotes.";
 const BOTH_FORMS = "must not be set with apiKey (TULIP_API_KEY) or apiSecret (TULIP_API_SECRET).";
 
@@ -40,7 +39,7 @@ function readPair(options: TextOptions): string {
 
 function readPart(options: TextOptions, name: "apiKey" | "apiSecret"): string {
   const text = readText(options, name);
-  if (!text) refuse(name, MISSING);
+  if (!text) refuseMissing(name, "Give the key and the secret, or else authHeader (TULIP_AUTH).");
   if (FORBIDDEN[name].test(text)) refuse(name, MALFORMED);
   return text;
 }

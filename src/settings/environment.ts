@@ -19,10 +19,19 @@ export function readText(options: TextOptions, name: Name): string {
 }
 
 function readVariable(variable: string): string | undefined {
-  const env = (globalThis as Host).process?.env ?? {};
+  const env = environment();
   if (env[variable] !== undefined) return env[variable];
   const misread = namesIn(env).find((name) => intendedName(name) === variable);
   return misread === undefined ? undefined : env[misread];
+}
+
+/** Whether any `TULIP_*` variable is set, if only to nothing. */
+export function hasVariables(): boolean {
+  return namesIn(environment()).some((name) => intendedName(name).startsWith("TULIP_"));
+}
+
+function environment(): Record<string, string | undefined> {
+  return (globalThis as Host).process?.env ?? {};
 }
 
 /** Deno may allow some variables to be read, and refuse to list them all. */
@@ -46,4 +55,10 @@ function intendedName(name: string): string {
 
 export function refuse(name: Name, problem: string): never {
   throw new TypeError(`${name} (${VARIABLES[name]}) ${problem}`);
+}
+
+export function refuseMissing(name: Name, advice: string): never {
+  if (hasVariables()) refuse(name, `is missing. ${advice}`);
+  const hint = "A .env file must be loaded, as by node --env-file=.env, and be saved as UTF-8.";
+  refuse(name, `is missing. ${advice} No TULIP_* variable was found. ${hint}`);
 }

@@ -36,3 +36,18 @@ test("an environment that may not be listed still names what is missing", async 
   };
   await expect(hostWith(new Proxy({}, { ownKeys }))).rejects.toThrow("is missing");
 });
+
+test.each([
+  [{}, true],
+  [{ "\uFFFD\uFFFDT": "" }, true],
+  [{ TULIP_API_KEY: "key" }, false],
+  [{ "\uFEFFTULIP_URL": "a.example" }, false],
+])("with the variables %j, advice on loading a .env is %p", async (env, advised) => {
+  const { message } = await hostWith(env).catch((caught) => caught);
+  expect(message).toContain("baseUrl (TULIP_BASE_URL) is missing");
+  expect(/--env-file.*UTF-8/.test(message)).toBe(advised);
+});
+
+test("missing credentials get that advice too", () => {
+  expect(() => clientWith(undefined, { apiKey: undefined })).toThrow(/^apiKey.*--env-file/);
+});

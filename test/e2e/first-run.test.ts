@@ -1,0 +1,70 @@
+// `npm start` and `npm run spec:verify`, as a newcomer runs them in a clone.
+import { rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { serve } from "../harness.js";
+import { read, samples } from "./samples.js";
+import { copyOfProject, type Workspace } from "./workspace.js";
+
+let copy: Workspace;
+beforeAll(async () => {
+  copy = await copyOfProject();
+});
+afterEach(() => rmSync(join(copy.path, ".env"), { recursive: true, force: true }));
+
+const start = (env = {}) => copy.attempt("npm", ["start"], env);
+const ON_THE_FAKE = { ok: true, output: expect.stringMatching(/FAKE[^]*340 groups in all/) };
+
+/** Starts a server that stands for the user's instance, and fills in `.env.example` for it. */
+async function withEnvFile(encoding: BufferEncoding = "utf8", mark = "") {
+  const { fake } = await serve();
+  const text = read(".env.example").replace(
+    /^(\w+)=/gm,
+    (line, name) => line + fake.environment[name],
+  );
+  writeFileSync(join(copy.path, ".env"), mark + text, encoding);
+  return fake;
+}
+
+test.each([
+  ["start", "450 groups in all"],
+  ["spec:verify", "7 passed"],
+])("npm run %s reads .env", async (script, result) => {
+  const fake = await withEnvFile();
+  const output = await copy.run("npm", ["run", script]);
+  expect(output).toContain(result);
+  expect(output).not.toContain("FAKE");
+  expect(fake.requests).not.toEqual([]);
+});
+
+test("a real variable wins over .env", async () => {
+  const inFile = await withEnvFile("utf8", "\uFEFF");
+  const { fake } = await serve();
+  expect(await start({ TULIP_BASE_URL: fake.settings.baseUrl })).toMatchObject({ ok: true });
+  expect([inFile.requests.length, fake.requests.length > 0]).toEqual([0, true]);
+});
+
+test("the variables that .ci/run sets keep it on the fake, whatever .env says", async () => {
+  const inFile = await withEnvFile();
+  const [exports] = samples(read(".ci/run"), /^(?<code>export TULIP_.*)/gm);
+  expect(await copy.attempt("sh", ["-c", `${exports}; npm start`])).toEqual(ON_THE_FAKE);
+  expect(inFile.requests).toEqual([]);
+});
+
+test("a .env in UTF-16 is refused, rather than passed over for the fake", async () => {
+  await withEnvFile("utf16le", "\uFEFF");
+  expect(await start()).toEqual({ ok: false, output: expect.stringContaining("Save it as UTF-8") });
+});
+
+test.each([
+  [".env", read(".env.example")],
+  [".env/pyvenv.cfg", ""],
+])("with no settings in %s, it lists the fake", async (file, text) => {
+  copy.write(file, text);
+  expect(await start()).toEqual(ON_THE_FAKE);
+});
+
+test("spec:verify reaches the fake although HTTPS_PROXY is set", async () => {
+  const { fake: proxy } = await serve();
+  const env = { HTTPS_PROXY: proxy.settings.baseUrl, NO_PROXY: "", no_proxy: "" };
+  expect(await copy.run("npm", ["run", "spec:verify"], env)).toContain("7 passed");
+});
