@@ -31,6 +31,28 @@ export const plainLoop: Contender = async (baseUrl, visit) => {
   }
 };
 
+/** The least that any client with our promise must do: a set of IDs, a timeout, item by item. */
+export const floor: Contender = async (baseUrl, visit) => {
+  const client = createClient<paths>({ baseUrl, headers });
+  async function* groups(): AsyncGenerator<UserGroup> {
+    const seen = new Set<string>();
+    for (let offset = 0; ; offset += limit) {
+      const controller = new AbortController();
+      const timer = setTimeout(() => controller.abort(), 30_000);
+      const params = { query: { limit, offset } };
+      const { data } = await client.GET(PATH, { params, signal: controller.signal });
+      clearTimeout(timer);
+      for (const group of data?.items ?? []) {
+        if (seen.has(group.id)) continue;
+        seen.add(group.id);
+        yield group;
+      }
+      if (!data?.nextPage) return;
+    }
+  }
+  for await (const group of groups()) visit(group);
+};
+
 export const octokit: Contender = async (baseUrl, visit) => {
   const client = new (Octokit.plugin(paginateRest))({ baseUrl });
   for await (const { data } of client.paginate.iterator(`GET ${PATH}`, { limit, headers })) {

@@ -1,5 +1,5 @@
 import { cpus } from "node:os";
-import { octokit, ours, plainLoop } from "./contenders.js";
+import { floor, octokit, ours, plainLoop } from "./contenders.js";
 import { heapHeld, race } from "./measure.js";
 
 const SLOW = { size: 10_000, latencyMs: 40, rounds: 5 };
@@ -10,7 +10,7 @@ console.log(
   `Against the fake, on Node ${process.version}, ${cpus().length} x ${cpus()[0]?.model ?? "?"}`,
 );
 
-const contenders = { ours: ours(), plainLoop, octokit };
+const contenders = { ours: ours(), floor, plainLoop, octokit };
 const slow = await race(SLOW, { ...contenders, oursAt8: ours(8) });
 const large = await race(LARGE, contenders);
 const small = await race(SMALL, contenders);
@@ -29,7 +29,8 @@ console.table(
       "40 ms: speed-up over the faster peer at concurrency 8 (at least 5.8)":
         fasterPeer / slow.oursAt8,
       "40 ms: time against the faster peer, by default (at most 1.05)": slow.ours / fasterPeer,
-      "100,000 groups: time against the plain loop (at most 1.25)": large.ours / large.plainLoop,
+      "100,000 groups: time against the floor (at most 1.15)": large.ours / large.floor,
+      "100,000 groups: time against the plain loop": large.ours / large.plainLoop,
       "100,000 groups: time against 10,000 (10 is linear)": large.ours / small.ours,
     },
     2,

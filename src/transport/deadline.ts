@@ -13,14 +13,17 @@ export async function within<Result>(
   const stop = (): void => controller.abort();
   const timer = setTimeout(stop, ms);
   signal?.addEventListener("abort", stop);
+  let giveUp = (): void => undefined;
   try {
     return await new Promise((resolve, reject) => {
-      controller.signal.onabort = () => resolve(undefined);
+      giveUp = () => resolve(undefined);
+      controller.signal.addEventListener("abort", giveUp);
       work(controller.signal).then(resolve, reject);
     });
   } finally {
-    // The signal outlives its Request for a while, and must not keep the whole answer alive.
-    controller.signal.onabort = null;
+    // The signal outlives its Request, and must not keep the answer alive. In Node, `onabort` does
+    // that even after it is set to null.
+    controller.signal.removeEventListener("abort", giveUp);
     clearTimeout(timer);
     signal?.removeEventListener("abort", stop);
     signal?.throwIfAborted();
