@@ -4,6 +4,10 @@ const WRITABLE_TYPES = ["string", "number", "bigint", "boolean"];
 
 /** Knows no parameter by name, so one that is new to the spec passes. */
 export function checkQuery(query: object, optionNames: string[] = []): void {
+  // A URLSearchParams or a Map has no fields, so it would select every group.
+  if (!isPlainObject(query)) {
+    throw new TypeError('query must be a plain object, such as { search: "welding" }.');
+  }
   for (const [name, value] of Object.entries<unknown>({ ...query })) {
     if (value === undefined || value === null) continue;
     if (optionNames.includes(name)) {
@@ -15,8 +19,11 @@ export function checkQuery(query: object, optionNames: string[] = []): void {
 
 /** openapi-fetch writes out a list or a plain object, one level deep. */
 function partsOf(value: object): unknown[] {
-  const isPlain = Object.prototype.toString.call(value) === "[object Object]";
-  return Array.isArray(value) || isPlain ? Object.values(value) : [value];
+  return Array.isArray(value) || isPlainObject(value) ? Object.values(value) : [value];
+}
+
+function isPlainObject(value: object): boolean {
+  return Object.prototype.toString.call(value) === "[object Object]";
 }
 
 function checkWritable(name: string, value: unknown): void {
@@ -24,6 +31,8 @@ function checkWritable(name: string, value: unknown): void {
     throw new TypeError(`${name} cannot go in a URL. Give a string, a number or a boolean.`);
   }
   if (typeof value === "string" && /\p{Surrogate}/u.test(value)) {
-    throw new TypeError(`${name} holds half a character (a lone surrogate). Use toWellFormed().`);
+    throw new TypeError(
+      `${name} has an unpaired surrogate, which a URL cannot hold. Use toWellFormed() on it.`,
+    );
   }
 }

@@ -1,6 +1,6 @@
 import { clientOn } from "./harness.js";
 
-const HALF_AN_EMOJI = "🌷".slice(0, 1);
+const UNPAIRED = "🌷".slice(0, 1);
 const { signal } = new AbortController();
 
 const empty = () => clientOn(() => ({ items: [], count: 0 }));
@@ -14,10 +14,14 @@ describe.each([
   ],
 ])("%s", (_, call) => {
   test.each([
+    [new URLSearchParams("search=a"), /^query must be a plain object/],
+    [new Map([["search", "a"]]), /^query must be a plain object/],
+    [[["search", "a"]], /^query must be a plain object/],
+    [Promise.resolve({ search: "a" }), /^query must be a plain object/],
     [{ signal }, /^signal is an option.*second argument/],
-    [{ search: HALF_AN_EMOJI }, /^search holds half a character/],
-    [{ filter: `id eq '${"🌷".slice(1)}'` }, /^filter holds half a character/],
-    [{ sites: ["a", HALF_AN_EMOJI] }, /^sites holds half a character/],
+    [{ search: UNPAIRED }, /^search has an unpaired surrogate/],
+    [{ filter: `id eq '${"🌷".slice(1)}'` }, /^filter has an unpaired surrogate/],
+    [{ sites: ["a", UNPAIRED] }, /^sites has an unpaired surrogate/],
     [{ search: () => "a" }, /^search cannot go in a URL/],
     [{ search: Promise.resolve("a") }, /^search cannot go in a URL/],
     [{ filter: new Set(["a"]) }, /^filter cannot go in a URL/],
@@ -38,6 +42,20 @@ describe.each([
     expect(requests[0]!.search).not.toMatch(/signal|search/);
   });
 
+  test.each([
+    [
+      "an instance of a class",
+      new (class {
+        search = "a";
+      })(),
+    ],
+    ["an object with no prototype", Object.assign(Object.create(null), { search: "a" })],
+  ])("takes %s as a query", async (_, query) => {
+    const { client, requests } = empty();
+    await call(client, query);
+    expect(requests[0]!.searchParams.get("search")).toBe("a");
+  });
+
   test("refuses a controller for a signal", async () => {
     const options = { signal: new AbortController() };
     await expect(call(empty().client, {}, options)).rejects.toThrow("must be an AbortSignal");
@@ -49,8 +67,8 @@ test.each([{ concurrency: 8 }, { onOmitted() {} }])("paginate refuses %p in the 
   expect(() => empty().client.paginate(query as never)).toThrow(message);
 });
 
-test("getByIds refuses half a character by name, and sends nothing", async () => {
+test("getByIds refuses an unpaired surrogate by name, and sends nothing", async () => {
   const { client, requests } = empty();
-  await expect(client.getByIds(["a", HALF_AN_EMOJI])).rejects.toThrow(/^ids holds half/);
+  await expect(client.getByIds(["a", UNPAIRED])).rejects.toThrow(/^ids has an unpaired/);
   expect(requests).toEqual([]);
 });

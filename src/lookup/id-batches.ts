@@ -23,7 +23,7 @@ export function toFilters(ids: Set<string>, baseUrl: string): string[] {
     }
   }
   if (batches.some(({ urlLength }) => urlLength > MAX_LONE_URL_LENGTH)) {
-    throw new RangeError("ids must each fit in a URL.");
+    throw new RangeError(`ids must each fit in a URL of ${MAX_LONE_URL_LENGTH} characters.`);
   }
   return batches.map((batch) => idFilter(batch.ids));
 }

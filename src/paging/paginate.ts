@@ -62,7 +62,7 @@ export function paginate(
   checkInteger(0, { offset });
   checkType("function", { onOmitted });
   checkSignal(signal);
-  checkQuery(rest, OPTION_NAMES);
+  checkQuery(query, OPTION_NAMES);
 
   function pages(): AsyncGenerator<UserGroupPage, void, undefined> {
     const reader = { getPage, query: rest, pageSize: { wanted: limit } };

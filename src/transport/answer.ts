@@ -23,7 +23,7 @@ export function readAnswer(response: Response, body: unknown, reader: Reader): L
 
 function toError(response: Response, body: Record<string, unknown>, reader: Reader): TulipError {
   const { redact, retryRateLimit } = reader;
-  const { status, statusText, headers } = response;
+  const { status } = response;
   const { errorCode, message, retryable, details } = redact(body);
   const fields = {
     kind: kindOf(status),
@@ -38,7 +38,7 @@ function toError(response: Response, body: Record<string, unknown>, reader: Read
   const optingInHelps = !mayRetry(fields, retryRateLimit) && mayRetry(fields, true);
   const sentences = [
     `HTTP ${status}.`,
-    explain(status, redact(statusText), redact(headers.get("Location"))),
+    explain(response, fields.retryable, redact),
     retryAfterMs > 0 && `The server asks for a wait of ${Math.ceil(retryAfterMs / 1000)} s.`,
     optingInHelps && "To wait and retry, set retryRateLimit.",
     [errorCode, message].filter((part) => typeof part === "string").join(": "),

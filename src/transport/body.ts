@@ -3,7 +3,9 @@ const MAX_BYTES = 32 * 2 ** 20;
 /** Goes by shape, since a Response may come from another realm or another copy of undici. */
 export function isUnread(response: Partial<Response> | undefined): boolean {
   if (!response?.headers?.get || response.bodyUsed) return false;
-  const { body } = response;
+  const { body, status = 200 } = response;
+  // A mock with `json()` but no `body` can stand for a failed request, but cannot give us a page.
+  if (body === undefined) return status >= 300;
   return !body || (typeof body.getReader === "function" && !body.locked);
 }
 

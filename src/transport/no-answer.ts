@@ -1,4 +1,4 @@
-// The errors of an attempt that brought no whole answer.
+// The errors of an attempt that brought no complete answer.
 import { type TulipError, tulipError } from "../errors.js";
 import type { Redact } from "./redact.js";
 import { readRetryAfter } from "./retry-after.js";
@@ -24,17 +24,17 @@ export function networkError(caught: unknown, attempt: Attempt): TulipError {
     ? "To trust its issuer, set NODE_EXTRA_CA_CERTS."
     : "Check baseUrl and the network.";
   const fields = { ...headOf(attempt), retryable: true, cause: redact(caught) };
-  return tulipError("network", `No whole answer from ${baseUrl} (${cause}). ${advice}`, fields);
+  return tulipError("network", `No complete answer from ${baseUrl} (${cause}). ${advice}`, fields);
 }
 
 export function timeoutError(timeoutMs: number, attempt: Attempt): TulipError {
-  const what = `No whole answer from ${attempt.baseUrl} within ${timeoutMs} ms`;
+  const what = `No complete answer from ${attempt.baseUrl} within ${timeoutMs} ms`;
   const fields = { ...headOf(attempt), retryable: true };
-  return tulipError("timeout", `${what}. Check timeoutMs and the network.`, fields);
+  return tulipError("timeout", `${what}. Raise timeoutMs, or check the network.`, fields);
 }
 
 export function tooLargeError(attempt: Attempt): TulipError {
-  const message = "The answer is over 32 MiB. Check baseUrl and limit.";
+  const message = "The answer is larger than 32 MiB. Lower limit, or check baseUrl.";
   return tulipError("unexpectedResponse", message, headOf(attempt));
 }
 

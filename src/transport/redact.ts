@@ -23,13 +23,26 @@ export function createRedact(token: string): Redact {
     if (typeof part !== "object" || part === null) return part;
     // Headers print their content, which no property shows. So does a Request, which has some.
     if (depth > MAX_DEPTH || part instanceof Headers || part instanceof Request) return HIDDEN;
-    const entries = Reflect.ownKeys(part).map((key) => {
+    // An error's name and message may be inherited, as those of a DOMException are.
+    const keys = [...Reflect.ownKeys(part), ...(isError(part) ? ["name", "message"] : [])];
+    const entries = keys.map((key) => {
       const cleanKey = typeof key === "string" ? cleanText(key) : key;
       return [cleanKey, clean(Reflect.get(part, key), depth + 1)] as const;
     });
     if (entries.every(([key, item]) => Reflect.get(part, key) === item)) return part;
-    return Object.assign(Array.isArray(part) ? [] : {}, Object.fromEntries(entries));
+    return Object.assign(emptyLike(part), Object.fromEntries(entries));
   }
   // A copy has the same shape, but for the parts that are hidden.
   return (value) => clean(value, 0) as typeof value;
+}
+
+function emptyLike(original: object): object {
+  if (isError(original)) return new Error();
+  return Array.isArray(original) ? [] : {};
+}
+
+/** `instanceof` alone would miss an error from another realm. */
+function isError(value: object): boolean {
+  const tag = Object.prototype.toString.call(value);
+  return value instanceof Error || tag === "[object Error]" || tag === "[object DOMException]";
 }

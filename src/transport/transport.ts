@@ -24,7 +24,9 @@ export function createTransport(raw: Client<paths>, settings: Settings): GetPage
       throw networkError(caught, attempt);
     }
     if (isUnread(attempt.response)) return attempt.response;
-    throw new TypeError("fetch must return a fresh Response, with an unread body, at every call.");
+    throw new TypeError(
+      "fetch must return a fresh Response at every call. It must be a real one with an unread body, such as Response.json(page).",
+    );
   }
 
   async function ask(query: PageQuery, attempt: Attempt, signal: AbortSignal): Promise<ListResult> {
@@ -54,7 +56,7 @@ async function readJson(
   signal: AbortSignal,
 ): Promise<unknown> {
   if (!isUnread(response)) {
-    throw new TypeError("Middleware must leave a fresh Response. Read from response.clone().");
+    throw new TypeError("Middleware must leave the body unread. Read from response.clone().");
   }
   const text = await readBody(response, signal).catch((caught: unknown) => {
     throw networkError(caught, attempt);

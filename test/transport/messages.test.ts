@@ -77,6 +77,23 @@ test.each([
   expect(await messageOf(async () => new Response(null, { status }))).toContain(meaning);
 });
 
+test.each([
+  [500, undefined, "contact Tulip's support"],
+  [500, true, "Try again later"],
+  [501, undefined, "contact Tulip's support"],
+  [503, undefined, "Try again later"],
+  [503, false, "contact Tulip's support"],
+  [504, false, "contact Tulip's support"],
+])(
+  "the advice for a %i whose body says retryable: %p is to %s",
+  async (status, retryable, advice) => {
+    const fetch = async () => Response.json({ retryable }, { status });
+    const { error } = await clientWith(fetch, { maxRetries: 0 }).list();
+    expect(error?.message).toContain(advice);
+    expect(error?.message.includes("again")).toBe(error?.retryable);
+  },
+);
+
 test("a rarer status is given in the server's own words", async () => {
   const { client } = await serve({ intercept: () => ({ status: 451 }) });
   expect((await client.list()).error?.message).toContain("451. Unavailable For Legal Reasons.");
@@ -90,20 +107,35 @@ test("omitted records are named, the first few", async () => {
 
 describe("a fetch that gives no fresh Response is the caller's mistake", () => {
   const read = async (response: Response) => (await response.text(), response);
+  const lookAlike = (status: number) => ({
+    ok: status === 200,
+    status,
+    headers: new Headers(),
+    json: async () => ({ items: [] }),
+    text: async () => '{"items":[]}',
+  });
   const lock = (response: Response) => (response.body?.getReader(), response);
 
   test.each([
     ["undefined", () => undefined],
     ["a page", async () => ({ items: [] })],
     ["a look-alike with a text for a body", async () => ({ headers: new Headers(), body: "{}" })],
+    ["a look-alike with no body", async () => lookAlike(200)],
     ["a Response that was read", () => read(Response.json({ items: [] }))],
     ["a Response that is being read", async () => lock(Response.json({ items: [] }))],
   ])("%s", async (_, answer) => {
     const fetch = jest.fn(answer as never);
     const result = clientWith(fetch as never).list();
     await expect(result).rejects.toThrow(TypeError);
-    await expect(result).rejects.toThrow("fetch must return a fresh Response");
+    await expect(result).rejects.toThrow(
+      /^fetch must return a fresh Response.*real.*Response\.json/,
+    );
     expect(fetch).toHaveBeenCalledTimes(1);
+  });
+
+  test("but a look-alike can still stand for a failed request", async () => {
+    const { error } = await clientWith(async () => lookAlike(401) as never).list();
+    expect(error?.kind).toBe("unauthorized");
   });
 
   test("and so is middleware that uses the body up", async () => {

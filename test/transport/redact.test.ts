@@ -1,4 +1,5 @@
-import { inspect } from "node:util";
+import { inspect, types } from "node:util";
+import { runInNewContext } from "node:vm";
 import { CREDENTIALS, TOKEN } from "../fake/endpoint.js";
 import { omission } from "../fake/replies.js";
 import type { FakeOptions } from "../fake/server.js";
@@ -55,6 +56,20 @@ test.each([
 ])("nor does one that a fetch throws in %s", async (_, makeCause) => {
   const client = clientWith((request) => Promise.reject(makeCause(request)), { maxRetries: 0 });
   expectNoSecret((await client.list()).error);
+});
+
+test.each([
+  ["TypeError", new TypeError(ECHO)],
+  ["NetworkError", new DOMException(ECHO, "NetworkError")],
+  ["Error", runInNewContext("new Error(ECHO)", { ECHO })],
+])("a cause that echoes it is still an Error, named %s, at every depth", async (name, inner) => {
+  const thrown = Object.assign(new TypeError("fetch failed", { cause: inner }), { code: "E_MINE" });
+  const { error } = await clientWith(() => Promise.reject(thrown), { maxRetries: 0 }).list();
+  const cause = error?.cause as Error;
+  expect([cause, cause.cause].map(types.isNativeError)).toEqual([true, true]);
+  expect(cause).toMatchObject({ name: "TypeError", message: "fetch failed", code: "E_MINE" });
+  expect(cause.cause).toMatchObject({ name, message: expect.stringContaining("[redacted]") });
+  expectNoSecret(error);
 });
 
 describe.each(["pässwörd-線🌷", 'say "a\\b" / <c>', "ÿÿÿ"])("the secret %s is hidden", (secret) => {
