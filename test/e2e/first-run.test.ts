@@ -1,5 +1,7 @@
 // `npm start` and `npm run spec:verify`, as a newcomer runs them in a clone.
+import { once } from "node:events";
 import { rmSync, writeFileSync } from "node:fs";
+import { type AddressInfo, createServer } from "node:net";
 import { join } from "node:path";
 import { serve } from "../harness.js";
 import { read, samples } from "./samples.js";
@@ -64,7 +66,11 @@ test.each([
 });
 
 test("spec:verify reaches the fake although HTTPS_PROXY is set", async () => {
-  const { fake: proxy } = await serve();
-  const env = { HTTPS_PROXY: proxy.settings.baseUrl, NO_PROXY: "", no_proxy: "" };
-  expect(await copy.run("npm", ["run", "spec:verify"], env)).toContain("7 passed");
+  const proxy = createServer((socket) => socket.end("HTTP/1.1 502 Bad Gateway\r\n\r\n").resume());
+  await once(proxy.listen(0, "127.0.0.1"), "listening");
+  const HTTPS_PROXY = `http://127.0.0.1:${(proxy.address() as AddressInfo).port}`;
+  const env = { HTTPS_PROXY, NO_PROXY: "", no_proxy: "" };
+  const result = await copy.attempt("npm", ["run", "spec:verify"], env);
+  proxy.close();
+  expect(result).toEqual({ ok: true, output: expect.stringContaining("7 passed") });
 });

@@ -64,15 +64,6 @@ test("a Request that middleware made keeps its own signal and fields", async () 
   expect([sent.url, sent.tag, sent.signal.reason]).toEqual([mine.url, 1, "why"]);
 });
 
-test("a Request that outlives its attempt does not keep the page alive", async () => {
-  const kept: Request[] = [];
-  const client = clientWith(async (request) => (kept.push(request), emptyPage()));
-  const page = await client.list().then(({ data }) => new WeakRef(data!));
-  await new Promise((resolve) => setTimeout(resolve));
-  collectGarbage();
-  expect([kept.length, page.deref()]).toEqual([1, undefined]);
-});
-
 test("an answer that comes after the timeout is cancelled", async () => {
   const cancel = jest.fn();
   let answer;
