@@ -2,7 +2,7 @@ import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { fail } from "./run.js";
 
-/** A tripwire for an accident, such as a new dependency. No line should be bent to stay under it. */
+/** This catches an accident, such as a new dependency. If clear code needs more, raise it. */
 const MAX_BYTES = 13_000;
 
 const { outputFiles } = buildSync({
@@ -15,4 +15,4 @@ const { outputFiles } = buildSync({
 const bytes = gzipSync(outputFiles.map(({ text }) => text).join(""), { level: 9 }).length;
 
 console.log(`${bytes} of ${MAX_BYTES} bytes, minified and gzipped with openapi-fetch`);
-if (bytes > MAX_BYTES) fail("The bundle has outgrown its tripwire. Find out what was added.");
+if (bytes > MAX_BYTES) fail("The bundle is over its size limit. Find out what was added.");

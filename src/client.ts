@@ -14,17 +14,19 @@ import { createTransport } from "./transport/transport.js";
 /** The client for one instance, as {@link createUserGroupsClient} makes it. */
 export interface UserGroupsClient {
   /**
-   * Gets one page. A failed request is the result's `error`; only an abort or the caller's own
-   * mistake rejects. Look at `data.errors` for records that the page left out.
+   * Gets one page. If the request fails, the result has an `error` instead of `data`. The promise
+   * rejects only if you cancel it, pass a bad argument, or throw from middleware. Look at
+   * `data.errors` for records that the page left out.
    *
-   * @param query - Goes to the server as it is. By default it is empty.
-   * @param options - `signal` stops the request, and any wait before a retry.
+   * @param query - The parameters, which are sent unchanged. By default there are none.
+   * @param options - `signal` cancels the request, and any wait before a retry.
    */
   list(query?: UserGroupQuery, options?: { signal?: AbortSignal | undefined }): Promise<ListResult>;
   /**
    * Gets every group that matches, each once. A failure is thrown as a {@link TulipError}.
    *
-   * @param query - `limit` is the page size (default 200), and `offset` the start (default 0).
+   * @param query - `limit` is the page size (default 200), and `offset` is the number of
+   * records to skip (default 0).
    */
   paginate(query?: UserGroupQuery, options?: PaginateOptions): UserGroupListing;
   /**
@@ -41,8 +43,9 @@ export interface UserGroupsClient {
    */
   getByIds(ids: Iterable<string>, options?: LookupOptions): Promise<Map<string, UserGroup>>;
   /**
-   * The openapi-fetch client beneath. Middleware added with `raw.use` sees every attempt. A direct
-   * `raw.GET` carries the credentials, but has no timeout, retry or `TulipError`.
+   * The underlying openapi-fetch client. Middleware added with `raw.use` sees every request,
+   * including retries. A direct `raw.GET` sends the credentials, but has no timeout, retry or
+   * `TulipError`.
    */
   raw: Client<paths>;
 }
@@ -50,13 +53,13 @@ export interface UserGroupsClient {
 /**
  * Makes a client. It sends nothing until it is used.
  *
- * @throws TypeError or RangeError, naming the option, for a missing or malformed setting.
+ * @throws A `TypeError` or `RangeError` that names the option, if one is missing or malformed.
  * @example
  * ```ts
  * import { createUserGroupsClient } from "tulip-user-groups";
  *
  * // The credentials come from TULIP_API_KEY and TULIP_API_SECRET.
- * const groups = createUserGroupsClient({ baseUrl: "acme.tulip.co", timeoutMs: 10_000 });
+ * const groups = createUserGroupsClient({ baseUrl: "acme.tulip.co" });
  * const all = await groups.paginate().toArray();
  * ```
  */

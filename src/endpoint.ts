@@ -12,13 +12,19 @@ type Named<Schema> = Pick<Schema, keyof Schema>;
 export type UserGroup = Named<components["schemas"]["UserGroup"]>;
 
 /**
- * One page of groups: its `items`, the `count` over all pages, and `errors` for any left out.
+ * One page of groups. `errors` lists any records that the server left out of it.
  * @interface
  */
 export type UserGroupPage = Named<components["schemas"]["UserGroupPage"]>;
 
-/** The server's note on a record that it left out of a page. `details.id` names the record. */
-export type OmittedRecord = NonNullable<UserGroupPage["errors"]>[number];
+/**
+ * The server's report of a record that it left out of a page. `details.id` is the record's ID.
+ * @interface
+ */
+export type OmittedRecord = Named<NonNullable<UserGroupPage["errors"]>[number]>;
 
-/** The endpoint's query parameters: `limit`, `offset`, `filter`, `search` and `archived`. */
-export type UserGroupQuery = NonNullable<paths[typeof PATH]["get"]["parameters"]["query"]>;
+/**
+ * The endpoint's query parameters.
+ * @interface
+ */
+export type UserGroupQuery = Named<NonNullable<paths[typeof PATH]["get"]["parameters"]["query"]>>;

@@ -7,15 +7,17 @@ import type {
 } from "./failure.js";
 
 /**
- * Every failure but the caller's own mistake or abort. It is a real `Error`, and a union that
- * narrows by `errorCode` and by `kind`. {@link Failure} lists its fields.
+ * A failed request, or an incomplete listing. It is a real `Error`, and its type narrows when you
+ * test `errorCode` or `kind`. {@link Failure} lists its fields.
  *
  * @example
  * ```ts
  * import { createUserGroupsClient } from "tulip-user-groups";
  *
  * const { error } = await createUserGroupsClient().list({ limit: 5000 });
- * if (error?.errorCode === "generic.limitParamBounds") console.log(error.details.upperBound);
+ * if (error?.errorCode === "generic.limitParamBounds") {
+ *   console.log(error.details.upperBound);
+ * }
  * ```
  */
 export type TulipError = DocumentedError | UndocumentedError | IncompleteError;
@@ -32,7 +34,7 @@ type Fields = Partial<Omit<Failure<never, string, object>, "kind" | "name" | "me
 
 /** The type of {@link TulipError} as a value. */
 export interface TulipErrorConstructor {
-  /** Makes an error. `details` defaults to `{}`, and the `omitted` of an `incomplete` to `[]`. */
+  /** Makes an error. `details` defaults to `{}`. For kind `incomplete`, `omitted` defaults to `[]`. */
   new <Kind extends TulipError["kind"]>(
     message: string,
     fields: { kind: Kind } & Fields,
@@ -47,14 +49,14 @@ export interface TulipErrorConstructor {
 const BRAND = Symbol.for("TulipError");
 
 /**
- * For `instanceof`, which holds across the ES module and the CommonJS copy, and for making errors
- * in your own tests.
+ * Use it with `instanceof`, or to make errors in your own tests. `instanceof` works even if a
+ * program loads the package both by `import` and by `require`.
  *
  * @example
  * ```ts
  * import { TulipError } from "tulip-user-groups";
  *
- * const caught: unknown = new TulipError("No access", { kind: "unauthorized", status: 401 });
+ * const caught: unknown = new TulipError("No access", { kind: "unauthorized" });
  * if (caught instanceof TulipError) console.log(caught.kind);
  * ```
  */
@@ -110,12 +112,14 @@ export function amend(
  * } catch (caught) {
  *   if (isTulipError(caught)) console.log(caught.kind);
  *   if (isTulipError(caught, "incomplete")) console.log(caught.omitted.length);
- *   if (isTulipError(caught, "http.multiValueHeader")) console.log(caught.details.headerName);
+ *   if (isTulipError(caught, "http.multiValueHeader")) {
+ *     console.log(caught.details.headerName);
+ *   }
  * }
  * ```
  */
 export function isTulipError(value: unknown): value is TulipError;
-/** Tells whether it is a {@link TulipError} of this `kind`, or with this `errorCode`, documented or not. */
+/** Tells whether a caught value is a {@link TulipError} with this `kind` or this `errorCode`. */
 export function isTulipError<
   Name extends TulipError["kind"] | DocumentedError["errorCode"] | (string & {}),
 >(value: unknown, kindOrCode: Name): value is Selected<Name>;

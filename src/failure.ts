@@ -3,11 +3,11 @@ import type { components } from "../generated/openapi.js";
 import type { OmittedRecord } from "./endpoint.js";
 
 /**
- * Stands for every code that the spec does not list; at run time it is the server's own string.
+ * The type of every code that the spec does not list. At run time, it is the server's own string.
  * A plain `string` here would stop `errorCode` from narrowing, and let a misspelt code compile.
  */
 export declare enum UndocumentedCode {
-  /** Never a real value. To test for such a code, use {@link isTulipError}. */
+  /** No error has this value. To test for an unlisted code, use {@link isTulipError}. */
   Placeholder = "(undocumented)",
 }
 
@@ -15,19 +15,22 @@ export declare enum UndocumentedCode {
 export interface Failure<Kind, Code, Details = Record<string, unknown>> extends Error {
   /** What sort of failure this is. It also covers those for which Tulip documents no code. */
   kind: Kind;
-  /** The server's code, verbatim, documented or not; `undefined` where it sent none. */
+  /** The code exactly as the server sent it, or `undefined` if it sent none. */
   errorCode: Code;
-  /** The server's details; `{}` where it sent none. */
+  /** The details that the server sent, or `{}` if it sent none. */
   details: Details;
-  /** The HTTP status, where the server gave one. */
+  /** The HTTP status, if the server answered. */
   status?: number;
-  /** Whether the request may be repeated: the server's word, or else our own judgement. */
+  /** Whether trying again may help. If the server's answer says so either way, this is its value. */
   retryable?: boolean;
-  /** How long the server's `Retry-After` header asked us to wait. */
+  /** The wait that the server asked for in its `Retry-After` header, in milliseconds. */
   retryAfterMs?: number;
-  /** Set by `paginate`: pass it as `offset` to go on, missing nothing. Some groups may repeat. */
+  /**
+   * Where a failed `paginate` stopped. Passing it as `offset` saves requests, but can miss a group
+   * with no error if the list has changed since, and can repeat groups. It is safer to list again.
+   */
   resumeOffset?: number;
-  /** For kind `incomplete`: the entries of the records that the server left out. */
+  /** The records that the server left out. Only an error of kind `incomplete` has this field. */
   omitted?: OmittedRecord[];
 }
 
@@ -37,14 +40,14 @@ type Schemas = components["schemas"];
 /** A body's `details`, which an error always has, if only as `{}`. */
 type DetailsOf<Body> = "details" extends keyof Body ? NonNullable<Body["details"]> : object;
 
-/** One member for each 400 body in the spec, with that body's code and details. */
+/** An error with one of the spec's 400 codes. Each code has its own type of `details`. */
 export type DocumentedError<Body = Schemas["BadRequestError"]> = Body extends {
   errorCode: infer Code;
 }
   ? Failure<"badRequest", Code, DetailsOf<Body>>
   : never;
 
-/** One member for each kind, for failures with another code or none. */
+/** A failed request whose code the spec does not list, or that has no code. */
 export type UndocumentedError<Code = UndocumentedCode | undefined> =
   | Failure<"badRequest", Code>
   | Failure<"unauthorized", Code>
@@ -55,5 +58,5 @@ export type UndocumentedError<Code = UndocumentedCode | undefined> =
   | Failure<"timeout", Code>
   | Failure<"unexpectedResponse", Code>;
 
-/** A listing that could not be made whole. */
+/** The error of a listing or a lookup that may be missing groups. */
 export type IncompleteError = Failure<"incomplete", undefined> & { omitted: OmittedRecord[] };

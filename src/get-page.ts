@@ -1,7 +1,7 @@
 import type { UserGroupPage, UserGroupQuery } from "./endpoint.js";
 import type { TulipError } from "./errors.js";
 
-/** Exactly one of `data` and `error`. There is no `response` when the server never answered. */
+/** The result of `list`. It has either `data` or `error`, and a `response` if the server answered. */
 export type ListResult =
   | { data: UserGroupPage; error?: undefined; response: Response }
   | { data?: undefined; error: TulipError; response?: Response | undefined };

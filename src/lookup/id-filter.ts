@@ -1,8 +1,8 @@
 /**
- * Writes the `filter` that selects these IDs, escaped as OData does. For many IDs use `getByIds`,
- * which keeps each URL short enough.
+ * Writes a `filter` that selects these IDs, and escapes any quotes in them. For many IDs, use
+ * `getByIds`, which keeps each URL short enough.
  *
- * @throws RangeError for an empty list, since an empty filter would select every group.
+ * @throws A `RangeError` for an empty list, since an empty filter would select every group.
  * @example
  * ```ts
  * import { idFilter } from "tulip-user-groups";

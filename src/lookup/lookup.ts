@@ -9,7 +9,7 @@ import { checkQuery } from "../query.js";
 import { toFilters } from "./id-batches.js";
 import { readIds } from "./id-filter.js";
 
-/** How to look groups up. */
+/** The options of {@link UserGroupsClient.getByIds}. */
 export interface LookupOptions extends Pick<PaginateOptions, "signal" | "onOmitted"> {
   /**
    * Whether to look among the archived groups instead of the live ones.

@@ -17,8 +17,8 @@ export interface PaginateOptions {
    */
   concurrency?: number | undefined;
   /**
-   * Is called, and awaited, once for each record that the server left out of a page. Without it,
-   * the listing gives every readable group and then throws an `incomplete` error.
+   * A function that is called, and awaited, once for each record that the server left out of a
+   * page. Without it, the listing gives every readable group and then throws an `incomplete` error.
    * @example (entry) => console.warn("Unreadable group", entry.details?.id)
    */
   onOmitted?: ((entry: OmittedRecord) => unknown) | undefined;

@@ -3,12 +3,13 @@ import { readBaseUrl } from "./base-url.js";
 import { readToken } from "./credentials.js";
 
 /**
- * How to reach an instance. Any credential option beats the environment, and white space around a
- * text is ignored.
+ * The options of {@link createUserGroupsClient}. An option takes precedence over its environment
+ * variable. White space around a string is ignored.
  */
 export interface UserGroupsClientOptions {
   /**
-   * Your instance: its host, or any URL on it. On hosts outside `tulip.co` a path prefix is kept.
+   * The host of your instance, or any URL on it. A host with no scheme means https. On hosts
+   * outside `tulip.co`, a path prefix is kept.
    * @defaultValue the `TULIP_BASE_URL` environment variable
    * @example "acme.tulip.co"
    */
@@ -29,12 +30,12 @@ export interface UserGroupsClientOptions {
    */
   authHeader?: string | undefined;
   /**
-   * The milliseconds allowed for each attempt, body included.
+   * The milliseconds allowed for each attempt at a request, including the reading of its body.
    * @defaultValue `30_000`
    */
   timeoutMs?: number | undefined;
   /**
-   * How often a request is repeated after a failure that allows it.
+   * How many times a request is repeated after a retryable failure.
    * @defaultValue `2`
    */
   maxRetries?: number | undefined;
@@ -44,12 +45,13 @@ export interface UserGroupsClientOptions {
    */
   retryRateLimit?: boolean | undefined;
   /**
-   * Whether to allow plain `http`, which sends the secret unencrypted. Loopback never needs it.
+   * Whether to allow plain `http`, which sends the secret unencrypted. `localhost` and other
+   * loopback addresses are always allowed.
    * @defaultValue `false`
    */
   allowInsecureHttp?: boolean | undefined;
   /**
-   * Sends each request, for a proxy or a test.
+   * Sends each request. Set it to use a proxy, or to mock the server in a test.
    * @defaultValue the global `fetch`, looked up at each call
    */
   fetch?: ((request: Request) => Promise<Response>) | undefined;

@@ -5,7 +5,7 @@ import { sleep } from "./sleep.js";
 
 const FIRST_BACKOFF_MS = 300;
 const MAX_BACKOFF_MS = 10_000;
-/** A longer wait is the caller's to sit out, or not. */
+/** The caller decides whether to wait for longer than this. */
 const MAX_RETRY_AFTER_MS = 60_000;
 
 export function withRetries(attempt: GetPage, { maxRetries, retryRateLimit }: Settings): GetPage {

@@ -32,7 +32,7 @@ const MEANINGS: Partial<Record<number, string>> = {
   511: "The network requires a login.",
 };
 
-/** The caller can mend none of these, so the advice depends on whether a retry may help. */
+/** The caller can fix none of these, so the advice depends on whether a retry may help. */
 const FAULTS: Partial<Record<number, string>> = {
   408: "The request timed out before it reached the server.",
   502: "A gateway got a bad answer.",
@@ -53,7 +53,7 @@ export function explain(response: Response, retryable: boolean, redact: Redact):
     const advice = retryable ? "Try again later." : "If this persists, contact Tulip's support.";
     return `${FAULTS[status] ?? "The server failed."} ${advice}`;
   }
-  if (status < 300) return "Not a page of user groups. Check baseUrl.";
+  if (status < 300) return "The answer is not a page of user groups. Check baseUrl.";
   return `${redact(statusText) || "Refused"}. Check baseUrl, and any proxy in the way.`;
 }
 

@@ -103,7 +103,7 @@ describe("omitted records", () => {
     expect([got.length, error?.omitted?.length]).toEqual([50, 400]);
   });
 
-  test("onOmitted's own rejection ends the walk", async () => {
+  test("onOmitted's own rejection ends the listing", async () => {
     const { client } = await serve({ omits });
     const onOmitted = () => Promise.reject("disk full");
     await expect(client.paginate({}, { onOmitted }).toArray()).rejects.toBe("disk full");

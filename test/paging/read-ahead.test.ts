@@ -98,7 +98,7 @@ test("guesses right, so a steady list takes no request in vain", async () => {
   expect(fake.requests).toHaveLength(11 + 20);
 });
 
-test("leaves nothing on a signal that outlives many walks", async () => {
+test("leaves nothing on a signal that outlives many listings", async () => {
   const { client } = await serve();
   const { signal } = new AbortController();
   // AbortSignal.any keeps its entries under a symbol, where no listener shows.

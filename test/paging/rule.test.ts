@@ -64,7 +64,7 @@ async function play(scenario: Scenario) {
   };
   let requests = 0;
   async function fetch(request: Request) {
-    if (++requests > 1000) throw new Error("The walk does not end.");
+    if (++requests > 1000) throw new Error("The listing does not end.");
     for (const [number, { at, index }] of changes.entries()) {
       if (at !== requests) continue;
       const edit = change === "add" ? ([0, makeGroup(100 + number)] as const) : ([1] as const);
@@ -87,7 +87,7 @@ async function play(scenario: Scenario) {
   return { walk, told, lasting, requests: () => requests };
 }
 
-test("a walk delivers or reports every lasting group exactly once, or it throws", async () => {
+test("a listing delivers or reports every lasting group exactly once, or it throws", async () => {
   const endings = new Set<string | undefined>();
   await fc.assert(
     fc.asyncProperty(

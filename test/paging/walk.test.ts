@@ -234,13 +234,13 @@ describe.each([1, 4])("at concurrency %i", (concurrency) => {
       expect(fake.requests.filter((url) => offsetOf(url) === 0)).toHaveLength(3);
     });
 
-    test("a walk from an offset recovers from a removal", async () => {
+    test("a listing from an offset recovers from a removal", async () => {
       const change = (groups, number) => number === 2 && groups.toSpliced(100, 1);
       const { got, error, groups } = await walkThrough(change, {}, { offset: 100 });
       expect([got.toSorted(), error]).toEqual([ids(groups.slice(100)).toSorted(), undefined]);
     });
 
-    test("a walk from an offset says so if removals pull groups out of its reach", async () => {
+    test("a listing from an offset says so if removals pull groups out of its reach", async () => {
       const change = (groups, number) => number === 2 && groups.slice(90);
       const { error } = await walkThrough(change, {}, { offset: 100, limit: 50 });
       expect(error).toMatchObject({ kind: "incomplete", resumeOffset: 0 });
