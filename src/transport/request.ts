@@ -1,22 +1,27 @@
 // What every Request must have, whatever the runtime and the middleware.
 
-const ALWAYS = {
-  redirect: "manual",
-  // Within one render, Next.js answers a repeated GET from memory unless this is set. A retry or a
-  // second pass would then never reach the server.
-  keepalive: true,
-} satisfies RequestInit;
+type Fields = Pick<RequestInit, "redirect" | "keepalive" | "cache">;
+
+/**
+ * Within one render, Next.js answers a repeated GET from memory unless it has `keepalive`. A retry
+ * or a second pass would then never reach the server. Browsers, which have no `process`, go without
+ * it: Chromium keeps the connection of such a request open long after an abort.
+ */
+function fixedFields(): Fields {
+  const onServer = "process" in globalThis;
+  return onServer ? { redirect: "manual", keepalive: true } : { redirect: "manual" };
+}
 
 /**
  * Frameworks such as Next.js 14 also put a cache behind `fetch`, which would serve an old list.
  * Some runtimes, such as Cloudflare Workers before 2024-11-11, throw on the field that turns it off.
  */
-export function requestDefaults(url: string): Pick<RequestInit, keyof typeof ALWAYS | "cache"> {
+export function requestDefaults(url: string): Fields {
   try {
     new Request(url, { cache: "no-store" });
-    return { ...ALWAYS, cache: "no-store" };
+    return { ...fixedFields(), cache: "no-store" };
   } catch {
-    return ALWAYS;
+    return fixedFields();
   }
 }
 
@@ -32,7 +37,7 @@ export function withGuards(request: Request, signal: AbortSignal): Request {
   }
   // Middleware may choose another cache mode, but a Request made from just a URL has not chosen one.
   const madeAnew = request.redirect !== "manual" && request.cache === "default";
-  const init = madeAnew ? requestDefaults(request.url) : ALWAYS;
+  const init = madeAnew ? requestDefaults(request.url) : fixedFields();
   const copy = new Request(request, { ...init, signal: controller.signal });
   // Middleware may have left fields of its own for the caller's `fetch`.
   const extras = Object.entries(request).filter(([name]) => !(name in copy));

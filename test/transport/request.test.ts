@@ -65,6 +65,20 @@ describe.each<[string, Middleware]>([
     await client.list();
     expect(fetch.mock.calls).toEqual([[expect.objectContaining({ cache: "no-store" })]]);
   });
+
+  test("a browser gets no keepalive, with which an abort would not close the connection", async () => {
+    const fetch = jest.fn(async () => Response.json({ items: [] }));
+    const real = process;
+    Reflect.deleteProperty(globalThis, "process");
+    try {
+      const client = clientWith(fetch);
+      client.raw.use(middleware);
+      await client.list();
+    } finally {
+      globalThis.process = real;
+    }
+    expect(fetch.mock.calls).toEqual([[expect.objectContaining({ keepalive: false })]]);
+  });
 });
 
 test("middleware can still choose the default cache mode for a copy", async () => {
