@@ -1,4 +1,4 @@
-// Every history of one or two changes to 8 groups, while they are walked in pages of 3.
+// Every history of one or two changes to 8 groups, while they are listed in pages of 3.
 import { clientOn, drain, lettered } from "../harness.js";
 
 /** A list is a string, with a letter for each group. */
