@@ -3,10 +3,12 @@ import { consumerOf, pack } from "./consumer.js";
 import { read } from "./samples.js";
 import { copyOfProject, tool, type Workspace } from "./workspace.js";
 
+const RELEASES = ["first-release", "second-release"];
+
 let consumer: Workspace;
 beforeAll(async () => {
   consumer = await consumerOf(await pack(await copyOfProject()), "typescript@5.0");
-  for (const name of ["first-release", "library"]) {
+  for (const name of [...RELEASES, "library"]) {
     const program = read(`test/e2e/programs/${name}.ts`);
     for (const extension of ["mts", "cts"]) consumer.write(`${name}.${extension}`, program);
   }
@@ -20,10 +22,10 @@ describe.each([
   const compile = (...args: string[]) =>
     consumer.attempt(tsc, ["--strict", "--module", "node16", ...flags, ...args]);
 
-  test("a program written against the first release compiles and runs unchanged", async () => {
-    const compiled = await compile("first-release.mts", "first-release.cts");
+  test.each(RELEASES)("the %s program compiles and runs unchanged", async (name) => {
+    const compiled = await compile(`${name}.mts`, `${name}.cts`);
     expect(compiled).toEqual({ ok: true, output: "" });
-    for (const file of ["first-release.mjs", "first-release.cjs"]) {
+    for (const file of [`${name}.mjs`, `${name}.cjs`]) {
       expect(await consumer.run(process.execPath, [file])).toBe("As released.\n");
     }
   });

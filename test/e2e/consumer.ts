@@ -1,6 +1,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { type Workspace, workspace } from "./workspace.js";
+import { samples } from "./samples.js";
+import { tool, type Workspace, workspace } from "./workspace.js";
 
 /** Runs `npm pack`, and gives the tarball's path. */
 export async function pack(project: Workspace) {
@@ -16,4 +17,13 @@ export async function consumerOf(...sources: string[]) {
   consumer.write("package.json", '{ "allowScripts": { "node": true } }');
   await consumer.run("npm", ["install", "--prefer-offline", "--no-audit", ...sources]);
   return consumer;
+}
+
+/** Compiles each TypeScript sample of a page to `<name>.mjs`. The names are in the page's order. */
+export async function compileSamples(consumer: Workspace, page: string, names: string[]) {
+  const codes = samples(page);
+  expect(codes).toHaveLength(names.length);
+  const files = names.map((name) => `${name}.mts`);
+  files.forEach((file, index) => consumer.write(file, codes[index]!));
+  await consumer.run(tool("tsc"), ["--strict", "--module", "nodenext", ...files]);
 }

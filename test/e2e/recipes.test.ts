@@ -1,28 +1,27 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { type AddressInfo, connect, type Server } from "node:net";
+import { delimiter, join } from "node:path";
 import { type Duplex, pipeline } from "node:stream";
 import { createServer as createTlsServer } from "node:tls";
 import { archive, makeGroup, makeGroups } from "../fake/groups.js";
+import { INTERNAL_ERROR } from "../fake/replies.js";
 import type { Fake } from "../fake/server.js";
 import { serve } from "../harness.js";
-import { consumerOf, pack } from "./consumer.js";
+import { compileSamples, consumerOf, pack } from "./consumer.js";
 import { read, samples } from "./samples.js";
-import { copyOfProject, tool, type Workspace } from "./workspace.js";
+import { copyOfProject, type Workspace } from "./workspace.js";
 
 const RECIPES = read("docs/recipes.md");
-/** In the order of the page. */
-const NAMES = ["audit", "injected", "made", "proxy"];
+const [PROXY_COMMAND, TRUST_COMMAND] = samples(RECIPES, /```sh\n(?<code>[^]*?)```/g);
 
 let consumer: Workspace;
 beforeAll(async () => {
   consumer = await consumerOf(await pack(await copyOfProject()), "undici@7", "@types/node@20");
-  const files = samples(RECIPES).map((code, index) => {
-    consumer.write(`${NAMES[index]}.mts`, code);
-    return `${NAMES[index]}.mts`;
-  });
-  expect(files).toHaveLength(NAMES.length);
-  await consumer.run(tool("tsc"), ["--strict", "--module", "nodenext", ...files]);
+  await compileSamples(consumer, RECIPES, ["sync", "audit", "injected", "made", "proxy"]);
+  // What the shell commands run.
+  consumer.write(".env", "");
+  consumer.write("groups.mjs", consumer.read("audit.mjs"));
 });
 
 const run = (name: string, env = {}) => consumer.attempt(process.execPath, [`${name}.mjs`], env);
@@ -30,16 +29,67 @@ const run = (name: string, env = {}) => consumer.attempt(process.execPath, [`${n
 const servers: Server[] = [];
 afterEach(() => servers.splice(0).forEach((server) => server.close()));
 
-async function portOf(server: Server) {
+async function listen(server: Server) {
   servers.push(server);
   await once(server.listen(0, "127.0.0.1"), "listening");
   return (server.address() as AddressInfo).port;
 }
 
-function forward(socket: Duplex, fake: Fake) {
-  const upstream = connect(Number(new URL(fake.settings.baseUrl).port), "127.0.0.1");
-  pipeline(socket, upstream, socket, () => {});
+const portOf = (fake: Fake) => Number(new URL(fake.settings.baseUrl).port);
+
+function forward(socket: Duplex, port: number) {
+  pipeline(socket, connect(port, "127.0.0.1"), socket, () => {});
 }
+
+/** Puts TLS in front of the fake, with a new certificate in factory-ca.pem, and gives its port. */
+async function secure(fake: Fake) {
+  const request = "req -x509 -newkey rsa:2048 -nodes -keyout key.pem -out factory-ca.pem";
+  const subject = "-subj /CN=fake -addext subjectAltName=IP:127.0.0.1";
+  await consumer.run("openssl", `${request} ${subject}`.split(" "));
+  const pems = { key: consumer.read("key.pem"), cert: consumer.read("factory-ca.pem") };
+  return listen(createTlsServer(pems, (socket) => forward(socket, portOf(fake))));
+}
+
+describe("the nightly sync", () => {
+  const OUTAGE = { status: 503, headers: { "Retry-After": "0" } };
+  beforeEach(() => consumer.write("groups.json", "yesterday's"));
+
+  test("shows its progress, and replaces the file", async () => {
+    const { fake, groups } = await serve();
+    expect(await run("sync", fake.environment)).toEqual({
+      ok: true,
+      output: "Read 200 of 450\nRead 399 of 450\nRead 450 of 450\n",
+    });
+    expect(JSON.parse(consumer.read("groups.json"))).toEqual(groups);
+  });
+
+  test("lists again after an outage, and so misses nothing if a group was deleted", async () => {
+    const { fake, groups } = await serve({
+      intercept({ number }) {
+        if (number === 2) fake.options.groups = groups.slice(1);
+        return [2, 3, 4].includes(number) ? OUTAGE : undefined;
+      },
+    });
+    expect(await run("sync", fake.environment)).toEqual({
+      ok: true,
+      output: expect.stringMatching(/Listing again .*503.*\nRead 200 of 449\n/),
+    });
+    expect(JSON.parse(consumer.read("groups.json"))).toEqual(groups.slice(1));
+  });
+
+  test.each([
+    ["an outage that lasts", OUTAGE, 3],
+    ["an error that is not retryable", INTERNAL_ERROR, 1],
+  ])("fails and keeps the old file after %s", async (_, reply, attempts) => {
+    const { fake } = await serve({
+      intercept: ({ url }) => (Number(url.searchParams.get("offset")) > 0 ? reply : undefined),
+    });
+    const { ok, output } = await run("sync", fake.environment);
+    expect(ok).toBe(false);
+    expect(output.match(/Read 200 of 450/g)).toHaveLength(attempts);
+    expect(consumer.read("groups.json")).toBe("yesterday's");
+  });
+});
 
 describe.each([2, 3])("the audit, with a change before request %i,", (changeAt) => {
   const group = makeGroup(3);
@@ -64,35 +114,55 @@ test.each(["injected", "made"])("the sample test %s passes", async (name) => {
   expect(await run(name)).toEqual({ ok: true, output: "" });
 });
 
-test("the proxy carries the listing", async () => {
-  const { fake } = await serve();
-  const tunnels: unknown[] = [];
-  const proxy = createServer().on("connect", ({ url }, socket) => {
-    tunnels.push(`http://${url}`);
-    socket.write("HTTP/1.1 200 OK\r\n\r\n");
-    forward(socket, fake);
+describe("the proxy carries the listing", () => {
+  const PLACEHOLDER = "proxy.example:3128";
+
+  async function proxyTo(port: number) {
+    const tunnels: string[] = [];
+    const proxy = createServer().on("connect", ({ url }, socket) => {
+      tunnels.push(url!);
+      socket.write("HTTP/1.1 200 OK\r\n\r\n");
+      forward(socket, port);
+    });
+    return { tunnels, host: `127.0.0.1:${await listen(proxy)}` };
+  }
+
+  test("through a dispatcher", async () => {
+    const { fake } = await serve();
+    const { tunnels, host } = await proxyTo(portOf(fake));
+    consumer.replace("proxy.mjs", PLACEHOLDER, host);
+    expect(await run("proxy", fake.environment)).toEqual({ ok: true, output: "450 groups\n" });
+    expect(tunnels).toContain(new URL(fake.settings.baseUrl).host);
   });
-  consumer.replace("proxy.mjs", "proxy.example:3128", `127.0.0.1:${await portOf(proxy)}`);
-  expect(await run("proxy", fake.environment)).toEqual({ ok: true, output: "450 groups\n" });
-  expect(tunnels).toContain(fake.settings.baseUrl);
+
+  test("through the environment alone, on Node 24", async () => {
+    const { fake } = await serve();
+    const port = await secure(fake);
+    const { tunnels, host } = await proxyTo(port);
+    const node24 = join((await consumerOf("node@24")).path, "node_modules/.bin");
+    const env = {
+      ...fake.environment,
+      TULIP_BASE_URL: `https://127.0.0.1:${port}`,
+      NODE_EXTRA_CA_CERTS: "factory-ca.pem",
+      PATH: node24 + delimiter + process.env.PATH,
+      // The machine's own proxy settings must not decide the route.
+      no_proxy: undefined,
+      NO_PROXY: undefined,
+      https_proxy: undefined,
+    };
+    const command = PROXY_COMMAND!.replace(PLACEHOLDER, host);
+    expect(await consumer.run("sh", ["-c", command], env)).toContain("450 groups\n");
+    expect(tunnels).toContain(`127.0.0.1:${port}`);
+  });
 });
 
 test("an untrusted certificate is named, and the recipe's command trusts it", async () => {
   const { fake } = await serve();
-  const request = "req -x509 -newkey rsa:2048 -nodes -keyout key.pem -out factory-ca.pem";
-  const subject = "-subj /CN=fake -addext subjectAltName=IP:127.0.0.1";
-  await consumer.run("openssl", `${request} ${subject}`.split(" "));
-  const pems = { key: consumer.read("key.pem"), cert: consumer.read("factory-ca.pem") };
-  const port = await portOf(createTlsServer(pems, (socket) => forward(socket, fake)));
-  const env = { ...fake.environment, TULIP_BASE_URL: `https://127.0.0.1:${port}` };
+  const env = { ...fake.environment, TULIP_BASE_URL: `https://127.0.0.1:${await secure(fake)}` };
 
   expect(await run("audit", env)).toEqual({
     ok: false,
     output: expect.stringMatching(/TulipError: .*self.signed certificate.*NODE_EXTRA_CA_CERTS/),
   });
-
-  consumer.write(".env", "");
-  consumer.write("groups.mjs", consumer.read("audit.mjs"));
-  const [command] = samples(RECIPES, /```sh\n(?<code>.*)/g);
-  expect(await consumer.run("sh", ["-c", command!], env)).toBe("450 groups\n");
+  expect(await consumer.run("sh", ["-c", TRUST_COMMAND!], env)).toBe("450 groups\n");
 });

@@ -12,8 +12,9 @@ const filesIn = (folder: string) =>
     .map((file) => `${folder}/${file}`);
 
 const IN_SPEC = /lang: TypeScript\n(?<indent> +)source: \|\n(?<code>(?:\k<indent> .*\n|\n)+)/g;
-// The recipes need more packages, and have a test of their own.
-const guides = filesIn("docs").filter((file) => file !== "docs/recipes.md");
+/** These have tests of their own, which also run the samples. */
+const RUN_ELSEWHERE = ["docs/paging.md", "docs/recipes.md"];
+const guides = filesIn("docs").filter((file) => !RUN_ELSEWHERE.includes(file));
 
 let consumer: Workspace;
 beforeAll(async () => {
