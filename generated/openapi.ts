@@ -14,8 +14,7 @@ export interface paths {
         /**
          * List user groups
          * @description Gives one page of the groups that match. The API token needs the `users:read` scope.
-         *
-         *     A 200 can still be short of groups: each record that the server left out has an entry in
+         *     A 200 can still be missing groups: each record that the server left out has an entry in
          *     `errors`. The order of the groups is not documented.
          */
         get: operations["listUserGroups"];

@@ -42,6 +42,40 @@ test("every page renders and fits a phone, with no error, outside request or bro
   expect(problems).toEqual([]);
 });
 
+test("no sample is cut off on a screen 1,280 pixels wide", async () => {
+  const { page, open } = await site.newTab(1280);
+  const blocks: { isCut: boolean }[] = [];
+  for (const file of files.filter((file) => file.endsWith(".html"))) {
+    await open(file);
+    const found = await page.evaluate(() =>
+      Array.from(document.querySelectorAll("pre"), (pre) => ({
+        text: pre.innerText,
+        isCut: pre.scrollWidth > pre.clientWidth,
+      })),
+    );
+    blocks.push(...found);
+  }
+  expect(blocks.length).toBeGreaterThan(20);
+  expect(blocks.filter(({ isCut }) => isCut)).toEqual([]);
+});
+
+test.each([
+  ["UserGroup", "name"],
+  ["UserGroupQuery", "archived"],
+  ["OmittedRecord", "errorCode"],
+])("the page of %s shows its fields", async (name, field) => {
+  const { page, open } = await site.newTab();
+  await open(files.find((file) => file.endsWith(`.${name}.html`))!);
+  expect(await page.getByRole("heading", { level: 3, name: field }).count()).toBe(1);
+});
+
+test("the sidebar's list of exports starts with createUserGroupsClient", async () => {
+  const { page, open } = await site.newTab();
+  await open("modules/Client_reference.html");
+  const first = page.locator(".site-menu .tsd-nested-navigation a").first();
+  expect(await first.innerText()).toBe("createUserGroupsClient");
+});
+
 test("the front page, the guides and both references lead to each other", async () => {
   const { page, problems, open } = await site.newTab();
   await open("");
