@@ -57,13 +57,16 @@ paths:
       x-codeSamples:
         - lang: TypeScript
           source: |
-            import { createUserGroupsClient } from "tulip-user-groups";
+            import {
+              createUserGroupsClient,
+            } from "tulip-user-groups";
 
             // Reads the TULIP_* environment variables.
             const groups = createUserGroupsClient();
 
             const query = { search: "maintenance" };
-            for await (const group of groups.paginate(query)) {
+            const listing = groups.paginate(query);
+            for await (const group of listing) {
               console.log(group.id, group.name);
             }
         - lang: curl

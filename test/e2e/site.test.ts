@@ -1,9 +1,12 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
+import type { Page } from "playwright-core";
 import { browse, type Site } from "./browser.js";
 import { copyOfProject, tool, type Workspace } from "./workspace.js";
 
 const HTTP_REFERENCE = "documents/HTTP_reference.html";
+/** A screen's width, in pixels. */
+const LAPTOP = 1280;
 
 let copy: Workspace;
 let site: Site;
@@ -16,6 +19,13 @@ beforeAll(async () => {
   site = await browse(folder);
 });
 afterAll(() => site?.close());
+
+const cutOffSamples = (page: Page) =>
+  page
+    .locator("pre")
+    .evaluateAll((all) =>
+      all.filter((pre) => pre.scrollWidth > pre.clientWidth).map((pre) => pre.textContent),
+    );
 
 test("every page renders and fits a phone, with no error, outside request or broken link", async () => {
   const { page, problems, open } = await site.newTab(390);
@@ -42,21 +52,15 @@ test("every page renders and fits a phone, with no error, outside request or bro
   expect(problems).toEqual([]);
 });
 
-test("no sample is cut off on a screen 1,280 pixels wide", async () => {
-  const { page, open } = await site.newTab(1280);
-  const blocks: { isCut: boolean }[] = [];
+test("no sample in the guides or the client reference is cut off on a laptop", async () => {
+  const { page, open } = await site.newTab(LAPTOP);
+  let samples = 0;
   for (const file of files.filter((file) => file.endsWith(".html"))) {
     await open(file);
-    const found = await page.evaluate(() =>
-      Array.from(document.querySelectorAll("pre"), (pre) => ({
-        text: pre.innerText,
-        isCut: pre.scrollWidth > pre.clientWidth,
-      })),
-    );
-    blocks.push(...found);
+    samples += await page.locator("pre").count();
+    expect(await cutOffSamples(page)).toEqual([]);
   }
-  expect(blocks.length).toBeGreaterThan(20);
-  expect(blocks.filter(({ isCut }) => isCut)).toEqual([]);
+  expect(samples).toBeGreaterThan(20);
 });
 
 test.each([
@@ -93,18 +97,20 @@ test("the front page, the guides and both references lead to each other", async 
   expect(problems).toEqual([]);
 });
 
-test("the HTTP reference shows both samples and a whole group", async () => {
-  const { page, problems, open } = await site.newTab();
+test("the HTTP reference shows both samples and a whole group, with nothing cut off", async () => {
+  const { page, problems, open } = await site.newTab(LAPTOP);
   await open(HTTP_REFERENCE);
   await page.getByRole("link", { name: "List user groups" }).first().click();
   expect(page.url()).toContain(`${HTTP_REFERENCE}#/`);
   const shown = (text: string | RegExp) => page.locator("#redoc", { hasText: text }).waitFor();
   await shown("groups.paginate(query)");
   await shown(/"Machine maintenance team"[^]*"lastModified"[^]*"api-token"/);
+  expect(await cutOffSamples(page)).toEqual([]);
 
   await page.getByRole("button", { name: "TypeScript" }).click();
   await page.getByRole("menuitem", { name: "curl" }).click();
   await shown("curl --get");
+  expect(await cutOffSamples(page)).toEqual([]);
   expect(problems).toEqual([]);
 });
 
