@@ -1,6 +1,5 @@
 import { readdirSync } from "node:fs";
-import { join } from "node:path";
-import { samples } from "./samples.js";
+import { delimiter, join } from "node:path";
 import { tool, type Workspace, workspace } from "./workspace.js";
 
 /** Runs `npm pack`, and gives the tarball's path. */
@@ -19,11 +18,22 @@ export async function consumerOf(...sources: string[]) {
   return consumer;
 }
 
-/** Compiles each TypeScript sample of a page to `<name>.mjs`. The names are in the page's order. */
-export async function compileSamples(consumer: Workspace, page: string, names: string[]) {
-  const codes = samples(page);
+/** Installs these packages, and gives a `PATH` on which their commands come first. */
+export async function pathWith(...tools: string[]) {
+  const { path } = await consumerOf(...tools);
+  return join(path, "node_modules/.bin") + delimiter + process.env.PATH;
+}
+
+/** Compiles each TypeScript sample to `<name>.mjs`. The names are in the samples' order. */
+export async function compileSamples(
+  consumer: Workspace,
+  codes: string[],
+  names = codes.map((_, index) => `sample-${index}`),
+) {
   expect(codes).toHaveLength(names.length);
   const files = names.map((name) => `${name}.mts`);
   files.forEach((file, index) => consumer.write(file, codes[index]!));
-  await consumer.run(tool("tsc"), ["--strict", "--module", "nodenext", ...files]);
+  const flags = ["--strict", "--module", "nodenext"];
+  const compiled = await consumer.attempt(tool("tsc"), [...flags, ...files]);
+  expect(compiled).toEqual({ ok: true, output: "" });
 }

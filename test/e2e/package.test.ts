@@ -1,6 +1,6 @@
-import { delimiter, dirname, join } from "node:path";
+import { dirname } from "node:path";
 import { ids, serve } from "../harness.js";
-import { consumerOf, pack } from "./consumer.js";
+import { pack, pathWith } from "./consumer.js";
 import { read, samples } from "./samples.js";
 import { SPEC } from "./spec-changes.js";
 import { copyOfProject, tool, type Workspace, workspace } from "./workspace.js";
@@ -90,8 +90,7 @@ describe.each([
   const node = (args: string[], env = {}) => consumer.run("node", args, { PATH, ...env });
 
   beforeAll(async () => {
-    const toolbox = await consumerOf(...tools);
-    PATH = join(toolbox.path, "node_modules/.bin") + delimiter + process.env.PATH;
+    PATH = await pathWith(...tools);
     consumer = workspace();
     consumer.write("package.json", "{}");
     const command = INSTALL[line]!.replace(

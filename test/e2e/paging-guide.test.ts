@@ -1,15 +1,16 @@
 // Runs each sample of docs/paging.md against the fake.
 import { makeGroup } from "../fake/groups.js";
+import { OUTAGE } from "../fake/replies.js";
 import { serve } from "../harness.js";
 import { compileSamples, consumerOf, pack } from "./consumer.js";
-import { read } from "./samples.js";
+import { read, samples } from "./samples.js";
 import { copyOfProject, type Workspace } from "./workspace.js";
 
 let consumer: Workspace;
 beforeAll(async () => {
   consumer = await consumerOf(await pack(await copyOfProject()));
   const names = ["list", "progress", "cancel", "faster", "omitted", "lookup", "recover"];
-  await compileSamples(consumer, read("docs/paging.md"), names);
+  await compileSamples(consumer, samples(read("docs/paging.md")), names);
 });
 
 const run = (name: string, env: object) => consumer.run(process.execPath, [`${name}.mjs`], env);
@@ -46,9 +47,7 @@ test("the recover sample starts afresh, so a deletion during the outage hides no
   const { fake, groups } = await serve({
     intercept({ number }) {
       if (number === 2) fake.options.groups = groups.slice(2);
-      return [2, 3, 4].includes(number)
-        ? { status: 503, headers: { "Retry-After": "0" } }
-        : undefined;
+      return [2, 3, 4].includes(number) ? OUTAGE : undefined;
     },
   });
   expect(await run("recover", fake.environment)).toBe("448 groups\n");

@@ -1,14 +1,13 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { type AddressInfo, connect, type Server } from "node:net";
-import { delimiter, join } from "node:path";
 import { type Duplex, pipeline } from "node:stream";
 import { createServer as createTlsServer } from "node:tls";
 import { archive, makeGroup, makeGroups } from "../fake/groups.js";
-import { INTERNAL_ERROR } from "../fake/replies.js";
+import { INTERNAL_ERROR, OUTAGE } from "../fake/replies.js";
 import type { Fake } from "../fake/server.js";
 import { serve } from "../harness.js";
-import { compileSamples, consumerOf, pack } from "./consumer.js";
+import { compileSamples, consumerOf, pack, pathWith } from "./consumer.js";
 import { read, samples } from "./samples.js";
 import { copyOfProject, type Workspace } from "./workspace.js";
 
@@ -18,7 +17,7 @@ const [PROXY_COMMAND, TRUST_COMMAND] = samples(RECIPES, /```sh\n(?<code>[^]*?)``
 let consumer: Workspace;
 beforeAll(async () => {
   consumer = await consumerOf(await pack(await copyOfProject()), "undici@7", "@types/node@20");
-  await compileSamples(consumer, RECIPES, ["sync", "audit", "injected", "made", "proxy"]);
+  await compileSamples(consumer, samples(RECIPES), ["sync", "audit", "injected", "made", "proxy"]);
   // What the shell commands run.
   consumer.write(".env", "");
   consumer.write("groups.mjs", consumer.read("audit.mjs"));
@@ -51,7 +50,6 @@ async function secure(fake: Fake) {
 }
 
 describe("the nightly sync", () => {
-  const OUTAGE = { status: 503, headers: { "Retry-After": "0" } };
   beforeEach(() => consumer.write("groups.json", "yesterday's"));
 
   test("shows its progress, and replaces the file", async () => {
@@ -139,12 +137,11 @@ describe("the proxy carries the listing", () => {
     const { fake } = await serve();
     const port = await secure(fake);
     const { tunnels, host } = await proxyTo(port);
-    const node24 = join((await consumerOf("node@24")).path, "node_modules/.bin");
     const env = {
       ...fake.environment,
       TULIP_BASE_URL: `https://127.0.0.1:${port}`,
       NODE_EXTRA_CA_CERTS: "factory-ca.pem",
-      PATH: node24 + delimiter + process.env.PATH,
+      PATH: await pathWith("node@24"),
       // The machine's own proxy settings must not decide the route.
       no_proxy: undefined,
       NO_PROXY: undefined,

@@ -1,10 +1,10 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { serve } from "../harness.js";
-import { consumerOf, pack } from "./consumer.js";
+import { compileSamples, consumerOf, pack } from "./consumer.js";
 import { read, samples } from "./samples.js";
 import { SPEC } from "./spec-changes.js";
-import { copyOfProject, ROOT, tool, type Workspace } from "./workspace.js";
+import { copyOfProject, ROOT, type Workspace } from "./workspace.js";
 
 const filesIn = (folder: string) =>
   readdirSync(join(ROOT, folder), { recursive: true, encoding: "utf8" })
@@ -28,15 +28,7 @@ test.each([
   ["TSDoc", filesIn("src").flatMap((file) => samples(read(file).replace(/^ *\* ?/gm, "")))],
 ])("every TypeScript sample in %s compiles against the built package", async (_, codes) => {
   expect(codes).not.toEqual([]);
-  const files = codes.map((code, index) => {
-    consumer.write(`sample-${index}.mts`, code);
-    return `sample-${index}.mts`;
-  });
-  const flags = ["--strict", "--noEmit", "--module", "nodenext"];
-  expect(await consumer.attempt(tool("tsc"), [...flags, ...files])).toEqual({
-    ok: true,
-    output: "",
-  });
+  await compileSamples(consumer, codes);
 });
 
 test.each([

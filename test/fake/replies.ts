@@ -43,6 +43,8 @@ export const INTERNAL_ERROR = {
   body: { errorCode: "fake.internal", message: "The fake failed.", retryable: false },
 } satisfies Reply & { body: Schemas["ApiError"] };
 
+export const OUTAGE = { status: 503, headers: { "Retry-After": "0" } } satisfies Reply;
+
 export function omission(id: string | undefined): Schemas["PaginatedItemError"] {
   const entry = { errorCode: "generic.internal", message: "Unreadable record.", retryable: false };
   return id === undefined ? entry : { ...entry, details: { id } };
