@@ -34,6 +34,11 @@ type Fields = Partial<Omit<Failure<never, string, object>, "kind" | "name" | "me
 
 /** The type of {@link TulipError} as a value. */
 export interface TulipErrorConstructor {
+  /** Makes an error with no code, whose type stays the same when the spec gains codes. */
+  new <Kind extends Exclude<TulipError["kind"], "badRequest">>(
+    message: string,
+    fields: { kind: Kind; errorCode?: undefined } & Fields,
+  ): Extract<UndocumentedError | IncompleteError, { kind: Kind }>;
   /** Makes an error. `details` defaults to `{}`. For kind `incomplete`, `omitted` defaults to `[]`. */
   new <Kind extends TulipError["kind"]>(
     message: string,

@@ -1,6 +1,6 @@
 // The members of the TulipError union, derived from the spec.
-import type { components } from "../generated/openapi.js";
-import type { OmittedRecord } from "./endpoint.js";
+import type { components, paths } from "../generated/openapi.js";
+import type { OmittedRecord, PATH } from "./endpoint.js";
 
 /**
  * The type of every code that the spec does not list. At run time, it is the server's own string.
@@ -34,25 +34,25 @@ export interface Failure<Kind, Code, Details = Record<string, unknown>> extends 
   omitted?: OmittedRecord[];
 }
 
-/** @inline */
-type Schemas = components["schemas"];
-
-/** A body's `details`, which an error always has, if only as `{}`. */
-type DetailsOf<Body> = "details" extends keyof Body ? NonNullable<Body["details"]> : object;
-
-/** An error with one of the spec's 400 codes. Each code has its own type of `details`. */
-export type DocumentedError<Body = Schemas["BadRequestError"]> = Body extends {
-  errorCode: infer Code;
-}
+/**
+ * An error whose code the spec lists. Each code has the `kind` of its status, and its own type of
+ * `details`. The Errors guide [lists the codes](../docs/errors.md#codes).
+ *
+ * @typeParam Body - Leave it out for all the codes. If you give an error body, the result is a 400
+ * with that body.
+ */
+export type DocumentedError<Body = Responses> = Body extends { errorCode: infer Code }
   ? Failure<"badRequest", Code, DetailsOf<Body>>
-  : never;
+  : Body extends Responses
+    ? ErrorsByStatus[keyof Responses]
+    : never;
 
 /** A failed request whose code the spec does not list, or that has no code. */
 export type UndocumentedError<Code = UndocumentedCode | undefined> =
   | Failure<"badRequest", Code>
   | Failure<"unauthorized", Code>
   | Failure<"forbidden", Code>
-  | Failure<"rateLimited", Code, DetailsOf<Schemas["RateLimitError"]>>
+  | Failure<"rateLimited", Code, RateLimitDetails>
   | Failure<"server", Code>
   | Failure<"network", Code>
   | Failure<"timeout", Code>
@@ -60,3 +60,60 @@ export type UndocumentedError<Code = UndocumentedCode | undefined> =
 
 /** The error of a listing or a lookup that may be missing groups. */
 export type IncompleteError = Failure<"incomplete", undefined> & { omitted: OmittedRecord[] };
+
+// From the spec's responses to the members of DocumentedError
+
+type Responses = paths[typeof PATH]["get"]["responses"];
+
+type ErrorsByStatus = {
+  [Status in keyof Responses]: ErrorsOf<KindOf<Status>, BodyOf<Responses[Status]>>;
+};
+
+type BodyOf<Response> = Response extends { content: infer Types } ? Types[keyof Types] : never;
+
+/** A body whose `errorCode` is an open string gives none. */
+type ErrorsOf<Kind, Body> = Body extends { errorCode?: infer Code }
+  ? string extends Code
+    ? never
+    : OneForEach<Kind, Code & string, Body>
+  : never;
+
+/** Splits an `enum` of codes, and the kinds of a range of statuses, so that each can be selected. */
+type OneForEach<Kind, Code, Body> = Kind extends unknown
+  ? Code extends unknown
+    ? Failure<Kind, Code, DetailsByKind<Kind, Body>>
+    : never
+  : never;
+
+/** The statuses that have a kind of their own. */
+export interface Kinds {
+  400: "badRequest";
+  401: "unauthorized";
+  403: "forbidden";
+  429: "rateLimited";
+}
+
+/** What `kindOf` gives at run time. A spec may also write `4XX`, `5XX` and `default`. */
+type KindOf<Status extends keyof Responses> = Status extends keyof Kinds
+  ? Kinds[Status]
+  : `${Status}` extends `5${string}`
+    ? "server"
+    : "unexpectedResponse" | KindsInRange<Status>;
+
+type KindsInRange<Status> =
+  | (Status extends "4XX" | "default" ? Kinds[keyof Kinds] : never)
+  | (Status extends "default" ? "server" : never);
+
+/** A program that tests only `kind` can read `details` too, and a new code should not stop it. */
+type DetailsByKind<Kind, Body> = Kind extends "badRequest"
+  ? DetailsOf<Body>
+  : Kind extends "rateLimited"
+    ? DetailsOf<Body> & RateLimitDetails
+    : DetailsOf<Body, Record<string, unknown>>;
+
+/** A body's `details`, which an error always has, if only as `{}`. */
+type DetailsOf<Body, Otherwise = object> = "details" extends keyof Body
+  ? NonNullable<Body["details"]>
+  : Otherwise;
+
+type RateLimitDetails = DetailsOf<components["schemas"]["RateLimitError"]>;

@@ -1,11 +1,12 @@
 // What an answer that is not a page means, by its status, and what to do about it.
 import type { TulipError } from "../errors.js";
+import type { Kinds } from "../failure.js";
 import type { Redact } from "./redact.js";
 
 /** Worth another attempt, where the body does not say. */
 export const PASSING_STATUSES = [408, 502, 503, 504];
 
-const KINDS: Partial<Record<number, TulipError["kind"]>> = {
+const KINDS: Kinds & Partial<Record<number, TulipError["kind"]>> = {
   400: "badRequest",
   401: "unauthorized",
   403: "forbidden",
