@@ -1,10 +1,11 @@
 import { spawnSync } from "node:child_process";
 
 /** Each tool's script. Run through Node, it needs no shell and works on Windows too. */
-const TOOLS = {
+export const TOOLS = {
   "openapi-typescript": "node_modules/openapi-typescript/bin/cli.js",
   redocly: "node_modules/@redocly/cli/bin/cli.js",
   tsc: "node_modules/typescript/bin/tsc",
+  tsx: "node_modules/tsx/dist/cli.mjs",
   typedoc: "node_modules/typedoc/bin/typedoc",
 };
 
@@ -28,6 +29,11 @@ export function run(tool: keyof typeof TOOLS, ...args: string[]): string {
   if (result.error) throw result.error;
   if (result.status !== 0) fail(result.stdout + result.stderr);
   return result.stdout;
+}
+
+/** Writes the spec as one file, whatever files it refers to. */
+export function bundleSpec(output: string): void {
+  run("redocly", "bundle", SPEC, "--config", REDOCLY_CONFIG, "--output", output);
 }
 
 export function fail(message: string): never {
