@@ -335,8 +335,8 @@ export interface components {
          */
         search: string;
         /**
-         * @description `false`, the default, gives live groups only, and `true` archived groups only. No value
-         *     gives both.
+         * @description `false`, the default, gives live groups only, and `true` archived groups only. One request
+         *     cannot list both.
          * @example false
          */
         archived: boolean;
@@ -373,8 +373,8 @@ export interface operations {
                  */
                 search?: components["parameters"]["search"];
                 /**
-                 * @description `false`, the default, gives live groups only, and `true` archived groups only. No value
-                 *     gives both.
+                 * @description `false`, the default, gives live groups only, and `true` archived groups only. One request
+                 *     cannot list both.
                  * @example false
                  */
                 archived?: components["parameters"]["archived"];

@@ -125,8 +125,8 @@ components:
       name: archived
       in: query
       description: |
-        `false`, the default, gives live groups only, and `true` archived groups only. No value
-        gives both.
+        `false`, the default, gives live groups only, and `true` archived groups only. One request
+        cannot list both.
       schema:
         type: boolean
         default: false

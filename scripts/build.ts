@@ -1,5 +1,5 @@
 import { rmSync, writeFileSync } from "node:fs";
-import { run } from "./run.js";
+import { bundleSpec, run } from "./run.js";
 
 const compile = ["--project", "src", "--noEmit", "false", "--outDir"];
 
@@ -16,3 +16,4 @@ run(
   "--esModuleInterop",
 );
 writeFileSync("dist/cjs/package.json", '{ "type": "commonjs", "sideEffects": false }\n');
+bundleSpec("dist/openapi.yaml");

@@ -15,9 +15,9 @@ jobs:
     runs-on: ubuntu-latest
     strategy:
       matrix:
-        node: [24, 20] # The current one, and the oldest that the package supports.
+        node: [26, 24, 20] # The newest, the one that releases use, and the oldest supported.
     container: node:${{ matrix.node }}-bookworm # Debian, whose chromium package .ci/run installs.
-    timeout-minutes: 20
+    timeout-minutes: 30
     steps:
       - uses: actions/checkout@v7
         with:
