@@ -2,7 +2,7 @@ import { isTulipError, TulipError } from "../src/index.js";
 import { badRequest, INTERNAL_ERROR, RATE_LIMITED, type Refusal } from "./fake/replies.js";
 import { drain, serve } from "./harness.js";
 
-describe("the ten documented codes", () => {
+describe("the codes of the reference page", () => {
   test.each([
     [{ archived: "maybe" as never }, "generic.invalidParams", {}],
     [{ limit: -1 }, "generic.limitParamNonNegativeInt", {}],

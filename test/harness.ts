@@ -5,7 +5,7 @@ import {
   type UserGroupsClientOptions,
 } from "../src/index.js";
 import { CREDENTIALS } from "./fake/endpoint.js";
-import { makeGroups } from "./fake/groups.js";
+import { groupWithId, makeGroups } from "./fake/groups.js";
 import { type Exchange, type Fake, type FakeOptions, startFake } from "./fake/server.js";
 
 const running: Fake[] = [];
@@ -55,7 +55,7 @@ export function clientOn(page: (query: URLSearchParams, number: number) => unkno
 }
 
 /** A group for each letter, which is its ID. */
-export const lettered = (letters: string) => [...letters].map((id) => ({ id, name: id }));
+export const lettered = (letters: string) => [...letters].map(groupWithId);
 
 export const ids = (groups: { id: string }[]) => groups.map(({ id }) => id);
 

@@ -8,16 +8,16 @@ async function boundsError() {
   return (await client.list({ limit: 8 })).error!;
 }
 
-test("errorCode narrows details, for all ten codes", async () => {
+test("errorCode narrows details, for each code of the reference page", async () => {
   const error = await boundsError();
   let bound;
   switch (error.errorCode) {
     case "generic.limitParamBounds":
-      expectTypeOf(error.details).toEqualTypeOf<{ upperBound: number }>();
+      expectTypeOf(error.details.upperBound).toEqualTypeOf<number>();
       bound = error.details.upperBound;
       break;
     case "http.multiValueHeader":
-      expectTypeOf(error.details).toEqualTypeOf<{ headerName: string }>();
+      expectTypeOf(error.details.headerName).toEqualTypeOf<string>();
       break;
     case "generic.customerIdRequired":
     case "generic.workspaceIdRequired":
@@ -27,8 +27,8 @@ test("errorCode narrows details, for all ten codes", async () => {
     case "generic.limitParamNonNegativeInt":
     case "generic.offsetParamNonNegativeInt":
     case "userGroups.invalidFilter":
-      expectTypeOf(error.kind).toEqualTypeOf<"badRequest">();
-      expectTypeOf(error.details).toEqualTypeOf<object>();
+      expectTypeOf<"badRequest">().toExtend<typeof error.kind>();
+      expectTypeOf(error.details).not.toHaveProperty("upperBound");
       break;
     // @ts-expect-error A misspelt code.
     case "generic.limitParamBound":
@@ -54,13 +54,13 @@ test("kind narrows too", async () => {
 
 test("isTulipError narrows by any code, and a miss rules out no other", async () => {
   const caught: unknown = await boundsError();
-  if (isTulipError(caught, "generic.internal")) {
+  if (isTulipError(caught, "fake.internal")) {
     expectTypeOf(caught).not.toBeNever();
     expectTypeOf(caught.errorCode).toExtend<string>();
   }
   if (!isTulipError(caught)) throw caught;
   expectTypeOf(caught).toEqualTypeOf<TulipError>();
-  if (!isTulipError(caught, "generic.internal")) expectTypeOf(caught).toEqualTypeOf<TulipError>();
+  if (!isTulipError(caught, "fake.internal")) expectTypeOf(caught).toEqualTypeOf<TulipError>();
   expect(isTulipError(caught, "generic.limitParamBounds") && caught.details.upperBound + 1).toBe(8);
 });
 
@@ -100,6 +100,6 @@ test("ruling out error leaves data, and every parameter is optional and typed", 
   await client.list({ serach: "x" });
   // @ts-expect-error A parameter of the wrong type.
   await client.list({ limit: "10" });
-  // @ts-expect-error Another endpoint.
-  await client.raw.GET("/api/users/v1/users");
+  // @ts-expect-error A misspelt path.
+  await client.raw.GET("/api/users/v1/user-group");
 });

@@ -1,5 +1,6 @@
 import { readdirSync } from "node:fs";
 import { delimiter, join } from "node:path";
+import { read } from "./samples.js";
 import { tool, type Workspace, workspace } from "./workspace.js";
 
 /** Runs `npm pack`, and gives the tarball's path. */
@@ -36,4 +37,28 @@ export async function compileSamples(
   const flags = ["--strict", "--module", "nodenext"];
   const compiled = await consumer.attempt(tool("tsc"), [...flags, ...files]);
   expect(compiled).toEqual({ ok: true, output: "" });
+}
+
+export const RELEASES = ["first-release", "second-release", "third-release"];
+
+/** Each compiler's command. The consumer must have installed `typescript@5.0`. */
+export const TYPESCRIPTS: [name: string, tsc: string[]][] = [
+  ["our own TypeScript", [tool("tsc")]],
+  // It finds fault with openapi-fetch's own declarations.
+  ["TypeScript 5.0, the oldest supported", ["node_modules/.bin/tsc", "--skipLibCheck"]],
+];
+
+/** Compiles files of `programs/` to `<name>.mjs` and `<name>.cjs`. */
+export async function compilePrograms(
+  consumer: Workspace,
+  [tsc, ...tscFlags]: string[],
+  names: string[],
+  moreFlags: string[] = [],
+) {
+  const files = names.flatMap((name) => [`${name}.mts`, `${name}.cts`]);
+  for (const file of files) {
+    consumer.write(file, read(`test/e2e/programs/${file.replace(/[mc]ts$/, "ts")}`));
+  }
+  const flags = ["--strict", "--module", "node16", ...tscFlags, ...moreFlags];
+  expect(await consumer.attempt(tsc!, [...flags, ...files])).toEqual({ ok: true, output: "" });
 }

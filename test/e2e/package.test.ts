@@ -1,8 +1,9 @@
-import { dirname } from "node:path";
+import { dirname, posix } from "node:path";
+import { parse } from "yaml";
 import { ids, serve } from "../harness.js";
 import { pack, pathWith } from "./consumer.js";
 import { read, samples } from "./samples.js";
-import { SPEC } from "./spec-changes.js";
+import { readSpec, SPEC } from "./spec-changes.js";
 import { copyOfProject, tool, type Workspace, workspace } from "./workspace.js";
 
 /** The same program serves as an ES module and as CommonJS. */
@@ -55,16 +56,40 @@ beforeAll(async () => {
   tarball = await pack(project);
 });
 
+async function packedFiles() {
+  const listing = await project.run("tar", ["-tzf", tarball]);
+  return listing
+    .trim()
+    .replaceAll(/^package\//gm, "")
+    .split("\n");
+}
+
 test("the tarball holds only what users need", async () => {
-  const files = (await project.run("tar", ["-tzf", tarball])).trim().split("\n");
-  const built = /^package\/dist\/(esm|cjs)\/(src|generated)\/.*\.(js|d\.ts)$/;
-  expect(files.filter((file) => !built.test(file)).sort()).toEqual([
-    "package/LICENSE",
-    "package/README.md",
-    "package/dist/cjs/package.json",
-    "package/openapi/openapi.yaml",
-    "package/package.json",
+  const files = await packedFiles();
+  const built = /^dist\/(esm|cjs)\/(src|generated)\/.*\.(js|d\.ts)$/;
+  const written = /^(docs|openapi)\//;
+  expect(files.filter((file) => !built.test(file) && !written.test(file)).sort()).toEqual([
+    "LICENSE",
+    "README.md",
+    "dist/cjs/package.json",
+    "dist/openapi.yaml",
+    "package.json",
   ]);
+  expect(files).toContain(SPEC);
+  expect(files.filter((file) => /redocly|arazzo/.test(file))).toEqual([]);
+});
+
+test("every link from the README or a guide to a file works in the tarball", async () => {
+  const files = await packedFiles();
+  const targets = files
+    .filter((file) => file.endsWith(".md"))
+    .flatMap((file) =>
+      samples(read(file), /\]\((?!https?:)(?<code>[^)#]+)/g).map((link) =>
+        posix.join(posix.dirname(file), link),
+      ),
+    );
+  expect(targets).toContain("docs/paging.md");
+  expect(targets.filter((target) => !files.includes(target))).toEqual([]);
 });
 
 test.each([
@@ -83,7 +108,7 @@ describe.each([
   ["the tarball, with npm 10", 0, ["npm@10"]],
   ["a git URL, with npm 10", 1, ["npm@10"]],
   ["the tarball, with npm 12 on Node 24", 0, ["npm@12", "node@24"]],
-  ["a git URL, with npm 12 on Node 24", 2, ["npm@12", "node@24"]],
+  ["a git URL, with npm 12 on Node 26", 2, ["npm@12", "node@26"]],
 ])("installed as the README says from %s", (_, line, tools) => {
   let consumer: Workspace;
   let PATH: string;
@@ -147,7 +172,6 @@ describe.each([
 
   test("the spec is at tulip-user-groups/openapi.yaml", async () => {
     const print = 'fs.readFileSync(require.resolve("tulip-user-groups/openapi.yaml"), "utf8")';
-    const spec = project.read(SPEC);
-    expect(await node(["--print", print])).toBe(`${spec}\n`);
+    expect(parse(await node(["--print", print]))).toEqual(readSpec().document);
   });
 });

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { serve } from "../harness.js";
 import { compileSamples, consumerOf, pack } from "./consumer.js";
 import { read, samples } from "./samples.js";
-import { SPEC } from "./spec-changes.js";
+import { readSpec } from "./spec-changes.js";
 import { copyOfProject, ROOT, type Workspace } from "./workspace.js";
 
 const filesIn = (folder: string) =>
@@ -11,7 +11,9 @@ const filesIn = (folder: string) =>
     .filter((file) => file.includes("."))
     .map((file) => `${folder}/${file}`);
 
-const IN_SPEC = /lang: TypeScript\n(?<indent> +)source: \|\n(?<code>(?:\k<indent> .*\n|\n)+)/g;
+const inSpec: string[] = readSpec()
+  .operation["x-codeSamples"].filter(({ lang }) => lang === "TypeScript")
+  .map(({ source }) => source);
 /** These have tests of their own, which also run the samples. */
 const RUN_ELSEWHERE = ["docs/paging.md", "docs/recipes.md"];
 const guides = filesIn("docs").filter((file) => !RUN_ELSEWHERE.includes(file));
@@ -24,7 +26,7 @@ beforeAll(async () => {
 test.each([
   ["the README", samples(read("README.md"))],
   ["the guides", guides.flatMap((file) => samples(read(file)))],
-  ["the spec", samples(read(SPEC), IN_SPEC)],
+  ["the spec", inSpec],
   ["TSDoc", filesIn("src").flatMap((file) => samples(read(file).replace(/^ *\* ?/gm, "")))],
 ])("every TypeScript sample in %s compiles against the built package", async (_, codes) => {
   expect(codes).not.toEqual([]);

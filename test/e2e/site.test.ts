@@ -1,7 +1,9 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import type { Page } from "playwright-core";
+import { parse } from "yaml";
 import { browse, type Site } from "./browser.js";
+import { readSpec } from "./spec-changes.js";
 import { copyOfProject, tool, type Workspace } from "./workspace.js";
 
 const HTTP_REFERENCE = "documents/HTTP_reference.html";
@@ -86,7 +88,7 @@ test("the front page, the guides and both references lead to each other", async 
   expect(await page.locator("body").innerText()).toContain("npm ci && npm start");
   for (const [link, heading] of [
     ["Errors", "Errors"],
-    ["HTTP reference", "Tulip user groups"],
+    ["HTTP reference", readSpec().document.info.title],
     ["Client reference", "Client reference"],
     ["createUserGroupsClient", "createUserGroupsClient"],
     ["Paging", "Paging"],
@@ -98,20 +100,44 @@ test("the front page, the guides and both references lead to each other", async 
 });
 
 test("the HTTP reference shows both samples and a whole group, with nothing cut off", async () => {
+  const { operation, follow, body } = readSpec();
+  const firstLineIn = (language: string): string =>
+    operation["x-codeSamples"].find(({ lang }) => lang === language).source.split("\n")[0];
+  const [group] = follow(Object.values(body(200).examples)[0]).value.items;
   const { page, problems, open } = await site.newTab(LAPTOP);
   await open(HTTP_REFERENCE);
-  await page.getByRole("link", { name: "List user groups" }).first().click();
+  await page.getByRole("link", { name: operation.summary }).first().click();
   expect(page.url()).toContain(`${HTTP_REFERENCE}#/`);
-  const shown = (text: string | RegExp) => page.locator("#redoc", { hasText: text }).waitFor();
-  await shown("groups.paginate(query)");
-  await shown(/"Machine maintenance team"[^]*"lastModified"[^]*"api-token"/);
+  const shown = (text: string) => page.locator("#redoc", { hasText: text }).waitFor();
+  await shown(firstLineIn("TypeScript"));
+  for (const [text] of JSON.stringify(group).matchAll(/"[^"]+"/g)) await shown(text);
   expect(await cutOffSamples(page)).toEqual([]);
 
   await page.getByRole("button", { name: "TypeScript" }).click();
   await page.getByRole("menuitem", { name: "curl" }).click();
-  await shown("curl --get");
+  await shown(firstLineIn("curl"));
   expect(await cutOffSamples(page)).toEqual([]);
   expect(problems).toEqual([]);
+});
+
+test("the page of DocumentedError is short, and leads to codes that a phone shows unbroken", async () => {
+  const { page, open } = await site.newTab(390);
+  await open(files.find((file) => file.endsWith(".DocumentedError.html"))!);
+  expect(await page.locator(".col-content").innerText()).not.toContain("UserGroupPage");
+  await page.getByRole("link", { name: "lists the codes" }).click();
+  await page.waitForURL(/Errors\.html#codes$/);
+  const lines = await page
+    .locator("td:first-child code")
+    .evaluateAll((all) => all.map((code) => code.getClientRects().length));
+  expect(new Set(lines)).toEqual(new Set([1]));
+});
+
+test.each(["", HTTP_REFERENCE])("the page %j links to the spec itself", async (file) => {
+  const { page, open } = await site.newTab();
+  await open(file);
+  const link = page.getByRole("link", { name: "openapi.yaml" });
+  const response = await fetch(await link.evaluate(({ href }: HTMLAnchorElement) => href));
+  expect(parse(await response.text())).toEqual(readSpec().document);
 });
 
 test("every guide is on the site", () => {

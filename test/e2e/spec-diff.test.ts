@@ -1,47 +1,141 @@
-import { BREAKING_CHANGES, extendSpec, SPEC } from "./spec-changes.js";
+import {
+  addErrors,
+  errorSchema,
+  extend,
+  setRequired,
+  SPEC,
+  type Spec,
+  writeSpec,
+} from "./spec-changes.js";
 import { copyOfProject } from "./workspace.js";
 
-test("additions are told, and pass", async () => {
+type Change = (spec: Spec) => unknown;
+
+/** Commits the spec with the first change, and runs `spec:diff` on the second. */
+async function diff(before: Change, after: Change) {
   const copy = await copyOfProject();
-  extendSpec(copy);
-  copy.replace(SPEC, "            - client\n", "            - client\n            - robot\n");
-  const output = await copy.run("npm", ["run", "spec:diff"]);
-  expect(output).toContain("properties/floor");
+  writeSpec(copy, before);
+  await copy.commit("Before");
+  writeSpec(copy, before, after);
+  return copy.attempt("npm", ["run", "spec:diff"]);
+}
+
+const nothing: Change = () => {};
+const actorType = (spec: Spec) => spec.follow(spec.schema("ActorMetadata").properties.type);
+const groupFields = (spec: Spec) => spec.schema("UserGroup").properties;
+const makeNameOptional: Change = (spec) => setRequired(spec.schema("UserGroup"), "name", false);
+const failureNaming = (text: string) => ({ ok: false, output: expect.stringContaining(text) });
+
+test("additions are told, and pass", async () => {
+  const { ok, output } = await diff(nothing, (spec) => {
+    extend(spec);
+    actorType(spec).enum.push("test-robot");
+  });
+  expect([ok, output]).toEqual([true, expect.stringContaining("properties/testFloor")]);
   expect(output).toContain("0 major, 4 minor");
 });
 
-test.each(BREAKING_CHANGES)("it fails when %s", async (_, old, text, named) => {
-  const copy = await copyOfProject();
-  copy.replace(SPEC, old, text);
-  expect(await copy.attempt("npm", ["run", "spec:diff"])).toEqual({
-    ok: false,
-    output: expect.stringContaining(named),
-  });
+test.each<[string, Change, string]>([
+  ["a parameter is removed", (spec) => spec.operation.parameters.pop(), "was removed"],
+  ["a parameter turns required", (spec) => (spec.parameter("search").required = true), "`search`"],
+  [
+    "a field is renamed",
+    (spec) => {
+      groupFields(spec).testPicture = groupFields(spec).avatar;
+      delete groupFields(spec).avatar;
+    },
+    "`avatar`",
+  ],
+  ["a field turns optional", makeNameOptional, "`name`"],
+  [
+    "a 400 code is removed",
+    (spec) => spec.schema("BadRequestError").oneOf.pop(),
+    "BadRequestError",
+  ],
+  ["an actor type is removed", (spec) => actorType(spec).enum.pop(), "/enum"],
+  ["the enum of actor types is deleted", (spec) => delete actorType(spec).enum, "/enum"],
+  [
+    "a code's const is deleted",
+    (spec) => delete spec.follow(spec.schema("InvalidFilterError").properties.errorCode).const,
+    "`const`",
+  ],
+  [
+    "the list of 400 bodies is deleted",
+    (spec) => (spec.document.components.schemas.BadRequestError = { type: "object" }),
+    "code may name it",
+  ],
+  [
+    "a schema is renamed",
+    ({ document }) =>
+      Object.assign(
+        document,
+        JSON.parse(JSON.stringify(document).replaceAll("ActorMetadata", "TestActor")),
+      ),
+    "#/components/schemas/ActorMetadata",
+  ],
+])("it fails when %s", async (_, change, named) => {
+  expect(await diff(nothing, change)).toEqual(failureNaming(named));
 });
 
-test("it fails when a schema is renamed", async () => {
-  const copy = await copyOfProject();
-  copy.write(SPEC, copy.read(SPEC).replaceAll("ActorMetadata", "Actor"));
-  expect(await copy.attempt("npm", ["run", "spec:diff"])).toEqual({
-    ok: false,
-    output: expect.stringContaining("#/components/schemas/ActorMetadata"),
+describe("on a status whose errorCode is an open string", () => {
+  const STATUS = 418;
+  const OPEN = { $ref: "#/components/schemas/TestError" };
+  const CODED = errorSchema({ enum: ["test.one", "test.two"] });
+
+  const open: Change = (spec) => {
+    spec.document.components.schemas.TestError = errorSchema({}, { hint: { type: "string" } });
+    addErrors(spec, STATUS, OPEN);
+  };
+  const becomes = (schema?: object) => (spec: Spec) => (spec.body(STATUS).schema = schema);
+  const coded: Change = (spec) => (open(spec), becomes({ anyOf: [CODED, OPEN] })(spec));
+
+  test.each<[string, Change]>([
+    ["before the open schema", becomes({ anyOf: [CODED, OPEN] })],
+    ["after it", becomes({ anyOf: [OPEN, CODED] })],
+    [
+      "in an anyOf with a name",
+      (spec) => {
+        spec.document.components.schemas.TestErrors = { anyOf: [CODED, OPEN] };
+        becomes({ $ref: "#/components/schemas/TestErrors" })(spec);
+      },
+    ],
+  ])("a first code passes, %s", async (_, change) => {
+    const output = expect.stringContaining("0 major, 1 minor");
+    expect(await diff(open, change)).toEqual({ ok: true, output });
+  });
+
+  test("a break in the open schema fails, although a first code comes with it", async () => {
+    const result = await diff(open, (spec) => {
+      addErrors(spec, STATUS, CODED);
+      delete spec.schema("TestError").properties.details;
+    });
+    expect(result).toEqual(failureNaming("`details`"));
+  });
+
+  test.each<[string, Change]>([
+    ["its codes are removed", becomes(OPEN)],
+    ["one of them is", becomes({ anyOf: [errorSchema({ enum: ["test.one"] }), OPEN] })],
+    ["the open schema is removed", becomes(CODED)],
+    ["its body is retyped", becomes({ type: "string" })],
+    ["its schema is deleted", becomes(undefined)],
+    ["its body is deleted", (spec) => delete spec.operation.responses[STATUS].content],
+    ["the status is deleted", (spec) => delete spec.operation.responses[STATUS]],
+  ])("it fails when %s", async (_, change) => {
+    expect(await diff(coded, change)).toEqual(failureNaming(`responses/${STATUS}`));
   });
 });
 
 test("it compares with the ref that it is given, and names one that is unknown", async () => {
   const copy = await copyOfProject();
   await copy.run("git", ["tag", "v1"]);
-  copy.replace(SPEC, "required: [id, name]", "required: [id]");
+  writeSpec(copy, makeNameOptional);
   await copy.commit("Break");
 
-  expect(await copy.run("npm", ["run", "spec:diff"])).toContain("0 major");
+  expect(await copy.run("npm", ["run", "spec:diff"])).toContain(`${SPEC} since HEAD`);
   for (const [ref, said] of [
     ["v1", "1 major"],
     ["v2", "invalid object name 'v2'"],
   ] as const) {
-    expect(await copy.attempt("npm", ["run", "spec:diff", ref])).toEqual({
-      ok: false,
-      output: expect.stringContaining(said),
-    });
+    expect(await copy.attempt("npm", ["run", "spec:diff", ref])).toEqual(failureNaming(said));
   }
 });

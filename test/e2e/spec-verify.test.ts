@@ -2,11 +2,19 @@ import { CREDENTIALS, TOKEN } from "../fake/endpoint.js";
 import { archive, makeGroup, makeGroups } from "../fake/groups.js";
 import type { FakeOptions } from "../fake/server.js";
 import { serve } from "../harness.js";
+import { setRequired, writeSpec } from "./spec-changes.js";
 import { copyOfProject, type Workspace } from "./workspace.js";
 
 let copy: Workspace;
 beforeAll(async () => {
   copy = await copyOfProject();
+  // The servers below differ in these, whatever the spec has come to say of them.
+  writeSpec(copy, (spec) => {
+    const page = spec.schema("UserGroupPage");
+    for (const field of ["count", "nextPage", "prevPage"]) setRequired(page, field, false);
+    page.properties.nextPage = page.properties.prevPage = { type: ["string", "null"] };
+    page.properties.count = { type: "number" };
+  });
 });
 
 const verify = (env = {}) => copy.attempt("npm", ["run", "spec:verify"], env);
@@ -27,7 +35,10 @@ const ignoring = (name: string): Partial<FakeOptions> => ({
 });
 
 test("with no settings it passes on the fake, and says that it is one", async () => {
-  expect(await verify()).toEqual({ ok: true, output: expect.stringMatching(/FAKE[^]*7 passed/) });
+  expect(await verify()).toEqual({
+    ok: true,
+    output: expect.stringMatching(/FAKE[^]*Steps: \d+ passed/),
+  });
 });
 
 test("it takes settings as the client does, and only reads", async () => {
@@ -35,11 +46,12 @@ test("it takes settings as the client does, and only reads", async () => {
   const { fake } = await serve({
     intercept: ({ response }) => void methods.add(response.req.method),
   });
-  const { ok } = await verify({
+  const { ok, output } = await verify({
     TULIP_BASE_URL: ` ${fake.settings.baseUrl}/w/DEFAULT/apps\r`,
     TULIP_AUTH: `Basic ${TOKEN}`,
   });
-  expect([ok, [...methods], fake.requests.length]).toEqual([true, ["GET"], 7]);
+  expect([ok, [...methods]]).toEqual([true, ["GET"]]);
+  expect(output).toContain(`Steps: ${fake.requests.length} passed`);
 });
 
 test("half a set of settings is refused, not checked against the fake", async () => {
@@ -63,7 +75,7 @@ test.each<[string, Partial<FakeOptions>]>([
 test.each<[string, Partial<FakeOptions>, RegExp]>([
   ["a field of the wrong type", altered(200, { count: "10" }), /"count": "10",\n.*must be number/],
   ["a missing field", { groups: [Object({ id: "a" })] }, /required property 'name'/],
-  ["an unknown field", altered(200, { totalPages: 3 }), /properties.*"totalPages"/],
+  ["an unknown field", altered(200, { testPages: 3 }), /properties.*"testPages"/],
   ["another code", altered(400, { errorCode: "generic.invalidParams" }), /✗.*errorCode/],
   ["no regard for offset", ignoring("offset"), /✗.*step nextPage/],
   ["no regard for filter", ignoring("filter"), /✗.*step filter/],

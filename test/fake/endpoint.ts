@@ -4,7 +4,7 @@ import { cutPage, type Paging } from "./pages.js";
 import { findRefusal, select } from "./query.js";
 import { badRequest, type Reply, UNAUTHORIZED } from "./replies.js";
 
-export const PATH: keyof paths = "/api/users/v1/user-groups";
+export const PATH = "/api/users/v1/user-groups" satisfies keyof paths;
 export const CREDENTIALS = { apiKey: "apikey.2_fake", apiSecret: "not-a-real-secret-4f9Kq" };
 export const TOKEN = btoa(`${CREDENTIALS.apiKey}:${CREDENTIALS.apiSecret}`);
 

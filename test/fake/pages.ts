@@ -2,7 +2,9 @@ import type { components } from "../../generated/openapi.js";
 import type { Group } from "./groups.js";
 import { omission } from "./replies.js";
 
-type Page = components["schemas"]["UserGroupPage"];
+type SpecPage = components["schemas"]["UserGroupPage"];
+/** The fake also plays servers that leave out what the spec requires. */
+type Page = { [Field in keyof SpecPage]?: SpecPage[Field] | null };
 
 const DEFAULT_LIMIT = 100;
 

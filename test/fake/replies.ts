@@ -46,6 +46,9 @@ export const INTERNAL_ERROR = {
 export const OUTAGE = { status: 503, headers: { "Retry-After": "0" } } satisfies Reply;
 
 export function omission(id: string | undefined): Schemas["PaginatedItemError"] {
-  const entry = { errorCode: "generic.internal", message: "Unreadable record.", retryable: false };
-  return id === undefined ? entry : { ...entry, details: { id } };
+  const body = { errorCode: "generic.internal", message: "Unreadable record.", retryable: false };
+  const entry = { ...body, details: { id: id ?? "" } };
+  // The client copes with an entry that names no record, even if the spec comes to rule that out.
+  if (id === undefined) Reflect.deleteProperty(entry, "details");
+  return entry;
 }

@@ -1,4 +1,4 @@
-import { archive, makeGroup, makeGroups } from "../fake/groups.js";
+import { archive, groupWithId, makeGroup, makeGroups } from "../fake/groups.js";
 import { omission } from "../fake/replies.js";
 import { clientOn, clientWith, ids, lettered, serve } from "../harness.js";
 
@@ -45,7 +45,7 @@ test("refuses an ID that no URL can hold, before any request", async () => {
 });
 
 test("an ID that looks like a filter stays one ID", async () => {
-  const groups = ["x", "y", "x' or id eq 'y"].map((id) => ({ id, name: id }));
+  const groups = ["x", "y", "x' or id eq 'y"].map(groupWithId);
   const { client } = await serve({ groups });
   expect([...(await client.getByIds(["x' or id eq 'y"])).keys()]).toEqual(["x' or id eq 'y"]);
 });
@@ -105,7 +105,7 @@ test("a failed request has no resumeOffset either", async () => {
 });
 
 test("tries an ID that is too long for any batch alone", async () => {
-  const groups = ["a", "x".repeat(3000), "b"].map((id) => ({ id, name: "" }));
+  const groups = ["a", "x".repeat(3000), "b"].map(groupWithId);
   const { client, fake } = await serve({ groups });
   expect([(await client.getByIds(ids(groups))).size, fake.requests.length]).toEqual([3, 3]);
 });

@@ -1,5 +1,6 @@
 // Any number of additions and removals between the first requests, on a server that honours offset.
 import fc from "fast-check";
+import { groupWithId } from "../fake/groups.js";
 import { cutPage } from "../fake/pages.js";
 import { clientWith, drain, ids, lettered } from "../harness.js";
 
@@ -38,7 +39,7 @@ describe.each([1, 4])("at concurrency %i", (concurrency) => {
           for (const edit of bursts[requests - 1] ?? []) {
             if ("remove" in edit) groups.splice(edit.remove % groups.length, 1);
             if ("add" in edit) {
-              groups.splice(edit.add % (groups.length + 1), 0, { id: `new${added++}`, name: "" });
+              groups.splice(edit.add % (groups.length + 1), 0, groupWithId(`new${added++}`));
             }
           }
           requests += 1;
