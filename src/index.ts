@@ -12,7 +12,8 @@ export type { UserGroupsClient } from "./client.js";
 export type { OmittedRecord, UserGroup, UserGroupPage, UserGroupQuery } from "./endpoint.js";
 export type { ListResult } from "./get-page.js";
 export type { LookupOptions } from "./lookup/lookup.js";
-export type { PaginateOptions, UserGroupListing } from "./paging/paginate.js";
+export type { UserGroupListing } from "./paging/paginate.js";
+export type { PaginateOptions } from "./paging/walk.js";
 export type { UserGroupsClientOptions } from "./settings/settings.js";
 
 // A library that is compiled with `declaration` has to be able to name these.

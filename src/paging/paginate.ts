@@ -1,28 +1,10 @@
-// The public listing, its options and their checks.
+// The public listing, and the checks on its arguments.
 import { checkInteger, checkSignal, checkType } from "../arguments.js";
-import type { OmittedRecord, UserGroup, UserGroupPage, UserGroupQuery } from "../endpoint.js";
+import type { UserGroup, UserGroupPage, UserGroupQuery } from "../endpoint.js";
 import type { GetPage } from "../get-page.js";
 import { checkQuery } from "../query.js";
 import { DEFAULT_PAGE_SIZE } from "./reader.js";
-import { walkList } from "./walk.js";
-
-/** The options of {@link UserGroupsClient.paginate}. */
-export interface PaginateOptions {
-  /** Cancels the listing, which then throws the signal's reason. By default there is none. */
-  signal?: AbortSignal | undefined;
-  /**
-   * How many pages may be requested at once. A value above 32 counts as 32. The rate limit of this
-   * endpoint is unknown, so raise it in small steps.
-   * @defaultValue `1`
-   */
-  concurrency?: number | undefined;
-  /**
-   * A function that is called, and awaited, once for each record that the server left out of a
-   * page. Without it, the listing gives every readable group and then throws an `incomplete` error.
-   * @example (entry) => console.warn("Unreadable group", entry.details?.id)
-   */
-  onOmitted?: ((entry: OmittedRecord) => unknown) | undefined;
-}
+import { type PaginateOptions, walkList } from "./walk.js";
 
 const OPTION_NAMES: (keyof PaginateOptions)[] = ["signal", "concurrency", "onOmitted"];
 

@@ -1,7 +1,9 @@
-// One trip through the list: whether it is accepted, what it has seen, and when it ends.
-// docs/how-paging-works.md says why the rule is enough.
+// One trip through the list, and what it has seen.
 import type { OmittedRecord, UserGroup, UserGroupPage } from "../endpoint.js";
-import { limitFor, type Page, type PageSize } from "./reader.js";
+import type { Page } from "./reader.js";
+
+/** A larger `count` must not put off the bound on extra pages. */
+const MAX_BELIEVED_COUNT = 1_000_000;
 
 export interface Pass {
   /** The offset of the first page. */
@@ -34,54 +36,6 @@ export interface Pass {
   /** How many pages in all held no new record, or came after the first `count` was passed. */
   extraPages: number;
 }
-
-// Whether a pass is accepted
-
-/** Gives the reason not to accept a pass that has ended, or `undefined` if it missed no group. */
-export function whyNotAccepted(pass: Pass, earlier: Pass[]): string | undefined {
-  if (wasCutOff(pass)) return `the server had not ended the list after ${pass.pages} pages`;
-  if (pass.countFell) return "the server's count fell during the listing";
-  if (isShortOfCount(pass)) return "the server sent fewer records than its count";
-  if (startHasMoved(pass, earlier)) return `groups moved to before offset ${pass.start}`;
-
-  const everyPageOverlapped = !pass.hasDuplicate && !pass.overlapMissed;
-  const countIsExact = !pass.hasDuplicate && hasExactlyCount(pass);
-  const twoPassesAgree = hasSameGroups(pass, earlier) && pass.groups.size === pass.highestCount;
-  if (everyPageOverlapped || countIsExact || twoPassesAgree) return undefined;
-
-  return pass.hasDuplicate ? "the server sent duplicates" : "the pages did not overlap";
-}
-
-/** Whether another pass could do better. A server's quirk repeats, and a change does not. */
-export function mayHaveChanged(pass: Pass, earlier: Pass[]): boolean {
-  if (pass.countChanged || startHasMoved(pass, earlier)) return true;
-  return !wasCutOff(pass) && !hasSameGroups(pass, earlier);
-}
-
-function isShortOfCount(pass: Pass): boolean {
-  return offsetReached(pass) < (pass.highestCount ?? 0);
-}
-
-export function hasExactlyCount(pass: Pass): boolean {
-  if (offsetReached(pass) === pass.latestCount) return true;
-  // `count` may leave omitted records out. A change can look the same, so this is believed only of
-  // what may be a test's canned pages: a steady count, and no overlap at all.
-  const mayBeCanned = !pass.countChanged && !pass.overlapCameBack;
-  return mayBeCanned && pass.start + pass.groups.size === pass.latestCount;
-}
-
-function hasSameGroups({ groups }: Pass, earlier: Pass[]): boolean {
-  const before = earlier.at(-1)?.groups;
-  return before?.size === groups.size && [...groups].every((id) => before.has(id));
-}
-
-/** Removals can pull groups to before the caller's `offset`, where a later pass does not look. */
-function startHasMoved(pass: Pass, [firstPass]: Pass[]): boolean {
-  if (pass.start === 0 || !firstPass) return false;
-  return !firstPass.firstPageIds.some((id) => hasSeen(pass, id));
-}
-
-// What a pass has seen
 
 export interface NewRecords {
   groups: UserGroup[];
@@ -135,11 +89,15 @@ export function offsetReached(pass: Pass): number {
   return pass.start + recordsIn(pass);
 }
 
+export function isShortOfCount(pass: Pass): boolean {
+  return offsetReached(pass) < (pass.highestCount ?? 0);
+}
+
 function recordsIn(pass: Pass): number {
   return pass.groups.size + pass.omitted.size;
 }
 
-function hasSeen(pass: Pass, id: string): boolean {
+export function hasSeen(pass: Pass, id: string): boolean {
   return pass.groups.has(id) || pass.omitted.has(id);
 }
 
@@ -196,46 +154,4 @@ function addCount(pass: Pass, { count, errors }: UserGroupPage): void {
   if (count + (errors?.length ?? 0) < highestCount) pass.countFell = true;
   pass.latestCount = count;
   pass.highestCount = Math.max(count, highestCount);
-}
-
-// When a pass ends
-
-const MAX_PAGES_WITH_NOTHING_NEW = 10;
-const MAX_EMPTY_PAGES_BEFORE_COUNT = 250;
-const MAX_EXTRA_PAGES = 2000;
-const MAX_BELIEVED_COUNT = 1_000_000;
-
-export function hasEnded(pass: Pass, pageSize: PageSize): boolean {
-  return isLastPage(pass, pageSize) || isOverBound(pass);
-}
-
-/** A missing link can mislead, and so can `count`. So the end takes a second sign. */
-function isLastPage(pass: Pass, pageSize: PageSize): boolean {
-  const { position, data, size } = pass.latest;
-  if (data.nextPage) return false;
-  if (position.by === "cursor") return true;
-  if (pass.pagesWithNothingNew > 0 && position.offset > pass.start) return true;
-
-  const count = pass.highestCount;
-  const groupsMeetCount = pass.start + pass.groups.size === count;
-  if (pass.hasLinks) return count === undefined || groupsMeetCount || offsetReached(pass) === count;
-  // A `count` that is capped at the page size is met by chance, so a page that may be full is no end.
-  const mayBeFull = size >= limitFor("start", pageSize) || (pass.pages > 1 && size === count);
-  return groupsMeetCount && !mayBeFull;
-}
-
-/** These bounds end every pass, whatever the server keeps sending. */
-function isOverBound(pass: Pass): boolean {
-  const { size, link } = pass.latest;
-  // A server that filters after it pages may have far to go before the groups that it counted.
-  const moreToCome =
-    size === 0 && link.by === "offset" && isShortOfCount(pass) && !pass.countChanged;
-  const allowed = moreToCome ? MAX_EMPTY_PAGES_BEFORE_COUNT : MAX_PAGES_WITH_NOTHING_NEW;
-  return pass.pagesWithNothingNew > allowed || pass.extraPages > MAX_EXTRA_PAGES;
-}
-
-/** More may lie beyond a bound. But some servers link on for ever, past a `count` that is met. */
-function wasCutOff(pass: Pass): boolean {
-  const countIsMet = pass.highestCount !== undefined && !isShortOfCount(pass);
-  return pass.extraPages > MAX_EXTRA_PAGES || (isOverBound(pass) && !countIsMet);
 }

@@ -1,15 +1,6 @@
 // Where the next page starts.
 import type { Pass } from "./pass.js";
-import { limitFor, type Page, type PageSize } from "./reader.js";
-
-export interface Position {
-  /** `overlap` starts at the last record of the page before, and `offset` after that record. */
-  by: "start" | "overlap" | "offset" | "cursor";
-  /** With a cursor, this is only our own reckoning, and is not sent. */
-  offset: number;
-  /** The server's own parameters, from its link. */
-  parameters: string;
-}
+import { limitFor, type Page, type PageSize, type Position } from "./reader.js";
 
 /** Gives `undefined` where the latest page leads nowhere. */
 export function nextPosition(pass: Pass, pageSize: PageSize): Position | undefined {

@@ -1,7 +1,13 @@
 // Requests pages early. A wrong guess costs a request, and cannot change what a listing delivers.
 import type { Pass } from "./pass.js";
-import type { Position } from "./position.js";
-import { limitFor, type PageResult, type PageSize, type Reader, readPage } from "./reader.js";
+import {
+  limitFor,
+  type PageResult,
+  type PageSize,
+  type Position,
+  type Reader,
+  readPage,
+} from "./reader.js";
 
 /** With no `count` to stop at, this many requests can be in vain. */
 const MAX_PAGES_AHEAD = 32;

@@ -3,7 +3,6 @@ import type { UserGroupPage, UserGroupQuery } from "../endpoint.js";
 import type { TulipError } from "../errors.js";
 import type { GetPage } from "../get-page.js";
 import { type Link, readLink } from "./link.js";
-import type { Position } from "./position.js";
 
 /** The most that Tulip's sibling `/users` endpoint takes. */
 export const DEFAULT_PAGE_SIZE = 200;
@@ -20,6 +19,15 @@ export interface PageSize {
   wanted: number;
   /** The largest `limit` that the server takes, once it has refused one. */
   upperBound?: number;
+}
+
+export interface Position {
+  /** `overlap` starts at the last record of the page before, and `offset` after that record. */
+  by: "start" | "overlap" | "offset" | "cursor";
+  /** With a cursor, this is only our own reckoning, and is not sent. */
+  offset: number;
+  /** The server's own parameters, from its link. */
+  parameters: string;
 }
 
 export interface Page {

@@ -1,24 +1,33 @@
 // Repeats passes until one is accepted, yields each record once, and throws `incomplete`.
 import type { OmittedRecord, UserGroupPage } from "../endpoint.js";
 import { amend, type TulipError, tulipError } from "../errors.js";
-import type { PaginateOptions } from "./paginate.js";
-import {
-  addPage,
-  hasEnded,
-  hasExactlyCount,
-  mayHaveChanged,
-  type NewRecords,
-  offsetReached,
-  type Pass,
-  startPass,
-  whyNotAccepted,
-} from "./pass.js";
-import { nextPosition, type Position } from "./position.js";
+import { hasEnded } from "./end.js";
+import { addPage, type NewRecords, offsetReached, type Pass, startPass } from "./pass.js";
+import { nextPosition } from "./position.js";
 import { createReadAhead, guessPositions, type ReadAhead } from "./read-ahead.js";
-import type { Page, PageSize, Reader } from "./reader.js";
+import type { Page, PageSize, Position, Reader } from "./reader.js";
+import { hasExactlyCount, mayHaveChanged, whyNotAccepted } from "./rule.js";
 
 const MAX_PASSES = 3;
 const MAX_IDS_SHOWN = 3;
+
+/** The options of {@link UserGroupsClient.paginate}. */
+export interface PaginateOptions {
+  /** Cancels the listing, which then throws the signal's reason. By default there is none. */
+  signal?: AbortSignal | undefined;
+  /**
+   * How many pages may be requested at once. A value above 32 counts as 32. The rate limit of this
+   * endpoint is unknown, so raise it in small steps.
+   * @defaultValue `1`
+   */
+  concurrency?: number | undefined;
+  /**
+   * A function that is called, and awaited, once for each record that the server left out of a
+   * page. Without it, the listing gives every readable group and then throws an `incomplete` error.
+   * @example (entry) => console.warn("Unreadable group", entry.details?.id)
+   */
+  onOmitted?: ((entry: OmittedRecord) => unknown) | undefined;
+}
 
 /** What lasts from one pass to the next. */
 interface Walk {

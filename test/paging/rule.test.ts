@@ -1,162 +1,226 @@
-import fc from "fast-check";
-import { answer, type Instance, TOKEN } from "../fake/endpoint.js";
-import { makeGroup, makeGroups } from "../fake/groups.js";
-import { clientWith, drain, ids } from "../harness.js";
+// For each part of the rule, a server on which only that part decides.
+import { makeGroups } from "../fake/groups.js";
+import { omission } from "../fake/replies.js";
+import { clientOn, drain, ids, lettered, serve } from "../harness.js";
 
-const RUNS = { seed: 20241017, numRuns: Number(process.env.RUNS ?? 700) };
-const small = (max: number, min = 0) => fc.integer({ min, max });
-const maybe = <T>(arbitrary: fc.Arbitrary<T>) => fc.oneof(fc.constant(undefined), arbitrary);
-
-const scenarios = fc.record({
-  size: small(30),
-  limit: small(12, 2),
-  concurrency: fc.constantFrom(1, 2, 4),
-  links: fc.constantFrom(
-    "absolute",
-    "relative",
-    "otherHost",
-    "bare",
-    "cursor",
-    "self",
-    "always",
-    "none",
-  ),
-  linkExtras: maybe(fc.constant({ sort: "name" })),
-  lastLink: fc.constantFrom(undefined, null, ""),
-  count: fc.constantFrom("all", "readable", "allButThisPagesOmitted", "none"),
-  cutsLimitTo: maybe(small(8, 2)),
-  upperBound: maybe(small(8, 2)),
-  ignores: fc.constantFrom("nothing", "nothing", "nothing", "offset", "both"),
-  omitted: fc.oneof(fc.constant<number[]>([]), fc.uniqueArray(small(30), { maxLength: 8 })),
-  handlesOmitted: fc.boolean(),
-  fault: maybe(fc.record({ at: small(10, 1), how: fc.constantFrom("drop", "500", "html") })),
-  // One direction at a time: bursts.test.ts mixes them, on servers that give an overlap.
-  change: fc.constantFrom("remove", "add"),
-  changes: fc.oneof(
-    fc.constant([]),
-    fc.array(fc.record({ at: small(12, 2), index: small(30) }), { maxLength: 4 }),
-  ),
-});
-type Scenario = typeof scenarios extends fc.Arbitrary<infer Value> ? Value : never;
-
-/** The cases that no client can see, as docs/how-paging-works.md lists them. */
-function isBlind({ links, count, cutsLimitTo, ignores, omitted, changes }: Scenario) {
-  const countHidesOmitted = omitted.length > 0 && count !== "all" && count !== "none";
-  const unhinted =
-    links === "none" && (count === "none" ? ignores !== "nothing" : countHidesOmitted);
-  return (
-    (unhinted && cutsLimitTo !== undefined) ||
-    (countHidesOmitted && ignores !== "nothing") ||
-    (countHidesOmitted && count !== "readable" && changes.length > 0) ||
-    (links === "cursor" && count === "none" && changes.length > 0)
-  );
+/** Cuts the page that was asked for out of a list with a letter for each group. */
+function cut(list: string, query: URLSearchParams, changed: object = {}) {
+  const offset = Number(query.get("offset"));
+  const end = offset + Number(query.get("limit"));
+  const nextPage = end < list.length ? `?offset=${end}` : undefined;
+  return { items: lettered(list.slice(offset, end)), count: list.length, nextPage, ...changed };
 }
 
-async function play(scenario: Scenario) {
-  const { size, limit, concurrency, ignores, fault, change, changes, handlesOmitted } = scenario;
-  const original = makeGroups(size);
-  const instance: Instance = {
-    ...scenario,
-    groups: original,
-    omits: ids(scenario.omitted.map(makeGroup)),
-    ignoresOffset: ignores !== "nothing",
-    ignoresLimit: ignores === "both",
+/** Serves one list at the start of each pass, and another from its second page on. */
+const flipping =
+  (first: string, later: string, changed: object = {}) =>
+  (query: URLSearchParams) =>
+    cut(query.get("offset") === "0" ? first : later, query, changed);
+
+/** Serves these lists to the first requests, one each, and the last to all the rest. */
+const changing =
+  (
+    lists: string[],
+    omits = "",
+    counts: (list: string, omitted: number) => number = (list) => list.length,
+  ) =>
+  (query: URLSearchParams, number: number) => {
+    const list = lists[number - 1] ?? lists.at(-1)!;
+    const page = cut(list, query);
+    const errors = ids(page.items)
+      .filter((id) => omits.includes(id))
+      .map(omission);
+    const items = page.items.filter(({ id }) => !omits.includes(id));
+    return { ...page, items, errors, count: counts(list, errors.length) };
   };
-  let requests = 0;
-  async function fetch(request: Request) {
-    if (++requests > 1000) throw new Error("The listing does not end.");
-    for (const [number, { at, index }] of changes.entries()) {
-      if (at !== requests) continue;
-      const edit = change === "add" ? ([0, makeGroup(100 + number)] as const) : ([1] as const);
-      instance.groups = instance.groups.toSpliced(index, ...(edit as [number]));
-    }
-    if (fault?.at === requests) {
-      if (fault.how === "drop") throw new TypeError("fetch failed");
-      return new Response("<html>", { status: fault.how === "500" ? 500 : 200 });
-    }
-    const { body, status } = answer(instance, new URL(request.url), [`Basic ${TOKEN}`]);
-    return Response.json(body, { status });
-  }
 
-  const told: unknown[] = [];
-  const onOmitted = handlesOmitted ? (entry) => told.push(entry.details.id) : undefined;
-  const client = clientWith(fetch, { maxRetries: 0 });
-  const walk = (offset = 0) =>
-    drain(client.paginate({ limit, offset }, { concurrency, onOmitted }));
-  const lasting = () => ids(original.filter((group) => instance.groups.includes(group)));
-  return { walk, told, lasting, requests: () => requests };
+/** The groups that came, in order of their letters, and how many passes that took. */
+async function list(server: Parameters<typeof clientOn>[0]) {
+  const { client, requests } = clientOn(server);
+  const { got, error } = await drain(client.paginate({ limit: 3 }, { onOmitted() {} }));
+  const passes = requests.filter((url) => url.searchParams.get("offset") === "0").length;
+  return { got: got.toSorted().join(""), passes, error: error?.message };
 }
 
-test("a listing delivers or reports every lasting group exactly once, or it throws", async () => {
-  const endings = new Set<string | undefined>();
-  await fc.assert(
-    fc.asyncProperty(
-      scenarios.filter((scenario) => !isBlind(scenario)),
-      async (scenario) => {
-        const { walk, told, lasting, requests } = await play(scenario);
-        const { got, error } = await walk();
-        // Removing a record that `count` never included leaves it as it was.
-        const lost = (number) =>
-          number < scenario.size && !lasting().includes(makeGroup(number).id);
-        fc.pre(scenario.count !== "readable" || !scenario.omitted.some(lost));
-        const handed = [...got, ...told];
-        expect(new Set(handed).size).toBe(handed.length);
-        expect(requests()).toBeLessThan(1000);
-        if (!error) expect(handed).toEqual(expect.arrayContaining(lasting()));
-        endings.add(error?.kind);
-      },
-    ),
-    RUNS,
-  );
-  expect(endings).toEqual(
-    new Set([undefined, "incomplete", "network", "server", "unexpectedResponse"]),
-  );
-}, 600_000);
+describe("a pass is accepted", () => {
+  test("if every overlap came back, with no count", async () => {
+    const server = (query) => cut("abcdefgh", query, { count: undefined });
+    expect(await list(server)).toEqual({ got: "abcdefgh", passes: 1 });
+  });
 
-test(
-  "a server that pages, and changes at most once, gives no error",
-  () =>
-    fc.assert(
-      fc.asyncProperty(scenarios, async (scenario) => {
-        // Endless empty pages could hide more groups behind a cursor, and so end as `incomplete`.
-        fc.pre(!(scenario.linkExtras && scenario.links === "always" && scenario.count === "none"));
-        const changes = scenario.changes.slice(0, 1);
-        const { walk } = await play({
-          ...scenario,
-          changes,
-          ignores: "nothing",
-          fault: undefined,
-          handlesOmitted: true,
-        });
-        expect((await walk()).error).toBeUndefined();
-      }),
-      RUNS,
-    ),
-  600_000,
+  test("if no overlap came back, but it saw exactly count records", async () => {
+    const pages = ["abc", "def", "g"].map((letters) => ({ items: lettered(letters), count: 7 }));
+    expect(await list((_, number) => pages[number - 1])).toEqual({ got: "abcdefg", passes: 1 });
+  });
+
+  test("with duplicates, if the pass before saw the same count groups", async () => {
+    const server = (query) => cut("abcbcdef", query, { count: 6 });
+    expect(await list(server)).toEqual({ got: "abcdef", passes: 2 });
+  });
+
+  test("although count leaves out each page's own omitted records", async () => {
+    const server = changing(["abcdefgh"], "e", (all, omitted) => all.length - omitted);
+    expect(await list(server)).toEqual({ got: "abcdfgh", passes: 1 });
+  });
+});
+
+test.each([
+  [
+    "they leave count exact, with a duplicate",
+    changing(["abcdefghij", "cdefghijXY", "ZcdefghijXY"]),
+    "XYZabcdefghij",
+  ],
+  [
+    "they leave count exact, and the last page holds only a duplicate",
+    changing(["abcdefg", "cdefgXY", "ZcdefgX"]),
+    "XZabcdefg",
+  ],
+  [
+    "the last page comes again, with a count that has risen to match",
+    changing(["abcdefg", "cdefgXY", "cdefgXY", "ZcdefgXY"]),
+    "XYZabcdefg",
+  ],
+  ["an omitted record hides that count fell", changing(["abcdef", "cdefX"], "f"), "Xabcde"],
+  [
+    "an omitted record leaves the groups alone equal to count",
+    changing(["abcdefghij", "abcdefghij", "cdefghijXY"], "j"),
+    "XYabcdefghi",
+  ],
+])("changes lose no group although %s", async (_, server, got) => {
+  expect(await list(server)).toEqual({ got, passes: 2 });
+});
+
+test("two passes that each meet a change are followed by a third", async () => {
+  // Both see abcdefg: the first loses h ahead of it, and the second gains X behind it.
+  const lists = ["abcdefgh", ...Array(4).fill("abcdefg"), "Xabcdefg"];
+  expect(await list(changing(lists))).toEqual({ got: "Xabcdefg", passes: 3 });
+});
+
+const AGAIN = "The list may be changing, so list it again.";
+const IN_VAIN = "Listing it again will not help, but a larger limit may.";
+
+test.each([
+  [
+    `the server had not ended the list after 11 pages (got 0). ${IN_VAIN}`,
+    (_, number) => ({ items: [], nextPage: `?page=${number}` }),
+    {},
+  ],
+  [
+    `the server's count fell during the listing (got 8 of 8). ${AGAIN}`,
+    // With `a` gone and `h` moved behind us, X makes up the count, and every overlap comes back.
+    (query) =>
+      query.get("offset") === "0" ? cut("abcdefgh", query) : cut("hbcdefgX", query, { count: 7 }),
+    {},
+  ],
+  [
+    `the server sent duplicates (got 8 of 8). ${IN_VAIN}`,
+    () => ({ items: lettered("abc"), count: 8 }),
+    { offset: 5 },
+  ],
+  [
+    `the server sent duplicates (got 4 of 4). ${IN_VAIN}`,
+    // It ignores offset, and its count leaves out the omitted record, so one group never comes.
+    () => ({ items: lettered("abc"), errors: [omission("d")], count: 4 }),
+    { limit: 4 },
+  ],
+  [
+    `the server sent fewer records than its count (got 7 of 8). ${IN_VAIN}`,
+    flipping("abcdefgh", "hbcdefga"),
+    {},
+  ],
+  [`the pages did not overlap (got 9 of 8). ${IN_VAIN}`, flipping("abcdefgh", "cdefghXY"), {}],
+  [
+    `the pages did not overlap (got 7). ${IN_VAIN}`,
+    flipping("abcdefgh", "cdefgh", { count: undefined }),
+    {},
+  ],
+  [
+    `groups moved to before offset 2 (got 3 of 3). ${AGAIN}`,
+    (query, number) => cut(number === 1 ? "abcdefgh" : "fgh", query),
+    { offset: 2 },
+  ],
+])("says that %s", async (reason, server, query) => {
+  const listing = clientOn(server).client.paginate({ limit: 3, ...query }, { onOmitted() {} });
+  const { error } = await drain(listing);
+  const retryable = reason.endsWith(AGAIN);
+  expect(error).toMatchObject({ kind: "incomplete", retryable, resumeOffset: 0, omitted: [] });
+  expect(error?.message).toBe(`The listing is incomplete: ${reason}`);
+});
+
+test.each([1, 8])(
+  "empty pages that link on short of count end within 300 requests, at concurrency %i",
+  async (concurrency) => {
+    const { client, requests } = clientOn((query) => {
+      const offset = Number(query.get("offset"));
+      const items = offset === 0 ? makeGroups(200) : [];
+      return { items, count: 450, nextPage: `?offset=${offset + 200}` };
+    });
+    const { got, error } = await drain(client.paginate({}, { concurrency }));
+    expect([got.length, error?.kind]).toEqual([200, "incomplete"]);
+    expect(requests.length).toBeLessThanOrEqual(300);
+  },
 );
 
-test(
-  "going on from resumeOffset misses nothing",
-  () =>
-    fc.assert(
-      fc.asyncProperty(
-        scenarios.filter((scenario) => !!scenario.fault && !isBlind(scenario)),
-        async (scenario) => {
-          const { walk, told, lasting } = await play({
-            ...scenario,
-            changes: [],
-            ignores: "nothing",
-          });
-          const first = await walk();
-          const rest = first.error ? await walk(first.error.resumeOffset) : first;
-          fc.pre(!rest.error || rest.error.kind === "incomplete");
-          const reported = rest.error?.omitted?.map(({ details }) => details?.id) ?? [];
-          expect([...first.got, ...rest.got, ...told, ...reported]).toEqual(
-            expect.arrayContaining(lasting()),
-          );
-        },
-      ),
-      RUNS,
-    ),
-  600_000,
-);
+test("a duplicate is noticed even with a cursor, which gives no overlap", async () => {
+  const { client } = clientOn((query) =>
+    query.has("c") ? { items: lettered("ad") } : { items: lettered("abc"), nextPage: "?c=1" },
+  );
+  expect((await drain(client.paginate())).error?.message).toContain("duplicates");
+});
+
+test("a full page that comes again is not taken for the whole list", async () => {
+  const { client } = clientOn(() => ({ items: lettered("abc") }));
+  expect((await drain(client.paginate({ limit: 3 }))).error?.message).toContain("duplicates");
+});
+
+test("nor is a full page of one record, from a server that takes no larger limit", async () => {
+  const odd = { upperBound: 1, ignoresOffset: true, links: "none", count: "none" } as const;
+  const { client } = await serve(odd);
+  expect((await drain(client.paginate())).error?.message).toContain("duplicates");
+});
+
+test("a page's worth of additions is not taken for a server that ignores offset", async () => {
+  const { client } = clientOn((query, number) => {
+    query.set("limit", "3");
+    return cut(number === 1 ? "abcde" : "XYabcde", query, { nextPage: undefined });
+  });
+  expect(await drain(client.paginate({ limit: 3 }))).toEqual({ got: [..."abcXYde"] });
+});
+
+test("a change is recovered from quickly, on a server that links on for ever", async () => {
+  const { client, requests } = clientOn((query, number) => {
+    const nextPage = `?offset=${Number(query.get("offset")) + Number(query.get("limit"))}`;
+    return cut(number === 1 ? "abcde" : "Xabcde", query, { nextPage });
+  });
+  expect(await drain(client.paginate({ limit: 3 }))).toEqual({ got: [..."abcdeX"] });
+  expect(requests.length).toBeLessThan(30);
+});
+
+test("sees a removal although count is capped at limit", async () => {
+  const { client } = clientOn((query, number) =>
+    cut(number === 1 ? "abcde" : "bcde", query, { count: 2 }),
+  );
+  expect(await drain(client.paginate({ limit: 2 }))).toEqual({ got: [..."abcde"] });
+});
+
+describe("on a server that filters after it pages", () => {
+  /** A dot is a row that the caller may not see. */
+  const filtering = (rows: string, count: (shown: number) => number | undefined) =>
+    clientOn((query) => {
+      const page = cut(rows, query);
+      const items = page.items.filter(({ id }) => id !== ".");
+      return { ...page, items, count: count(items.length) };
+    }).client;
+
+  test.each([
+    ["count is each page's own size", "..c", 2, (shown) => shown],
+    ["only the last of 450 rows shows", `${".".repeat(449)}z`, undefined, () => 1],
+    ["those rows take 225 pages", `${".".repeat(449)}z`, 1, () => 1],
+    ["there is no count, at a limit of 1", "abc.efgh", 1, () => undefined],
+    ["rows are hidden here and there", "a.c..fg.ij", 4, () => 6],
+  ])("gives every group when %s", async (_, rows, limit, count) => {
+    expect(await drain(filtering(rows, count).paginate({ limit }))).toEqual({
+      got: [...rows.replaceAll(".", "")],
+    });
+  });
+});
