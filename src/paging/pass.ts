@@ -70,9 +70,11 @@ export function addPage(pass: Pass, page: Page): NewRecords {
   const records = addRecords(pass, page);
   const added = recordsIn(pass) - before;
   const isRepeat = added === 0 && page.size === pass.latest.size;
+  addCount(pass, page);
   // A server that does not page, and many a mock, answers past the end with its last page again.
-  if (!(isRepeat && seemsComplete(pass))) addOverlap(pass, page, page.size - added);
-  addCount(pass, page.data);
+  // A change can bring a page back too, so this is believed only while `count` is steady.
+  const isEndAgain = isRepeat && !pass.countChanged && seemsComplete(pass);
+  if (!isEndAgain) addOverlap(pass, page, page.size - added);
 
   pass.latest = page;
   pass.pages += 1;
@@ -146,12 +148,13 @@ function idsAt(index: 0 | -1, { items, errors }: UserGroupPage): string[] {
   return [items.at(index)?.id, ...omittedIds].filter((id) => id !== undefined);
 }
 
-function addCount(pass: Pass, { count, errors }: UserGroupPage): void {
+function addCount(pass: Pass, { data, position }: Page): void {
+  const { count, errors } = data;
   if (typeof count !== "number") return;
   const { highestCount = count } = pass;
   if (count !== highestCount) pass.countChanged = true;
   // A server may take each page's own omitted records off `count`.
-  if (count + (errors?.length ?? 0) < highestCount) pass.countFell = true;
+  if (count + (errors?.length ?? 0) < (position.knownCount ?? count)) pass.countFell = true;
   pass.latestCount = count;
   pass.highestCount = Math.max(count, highestCount);
 }

@@ -28,6 +28,11 @@ export interface Position {
   offset: number;
   /** The server's own parameters, from its link. */
   parameters: string;
+  /**
+   * The highest `count` when the request was sent. Pages that are read ahead reach the server in any
+   * order, so only a `count` below this one has fallen.
+   */
+  knownCount?: number;
 }
 
 export interface Page {

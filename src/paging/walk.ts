@@ -105,7 +105,7 @@ async function read(walk: Walk, position: Position): Promise<Page> {
   const result = await walk.readAhead.read(position);
   if ("error" in result) throw withResumeOffset(result.error, walk);
   // An early request had the right offset, but could only guess whether it was to overlap.
-  return { ...result.page, position };
+  return { ...result.page, position: { ...result.page.position, by: position.by } };
 }
 
 /** Leaves out what an earlier pass has given the caller. */
@@ -131,7 +131,8 @@ function moveResumeOffset(walk: Walk, pass: Pass): void {
   const reached = offsetReached(pass);
   const { link } = pass.latest;
   // A missed overlap is no such sign if the server agrees with us on how far we have come.
-  const agrees = link.by === "offset" ? link.offset === reached : hasExactlyCount(pass);
+  const agrees =
+    link.by === "offset" ? link.offset === reached : hasExactlyCount(pass, walk.earlier);
   const changed = pass.countFell || pass.hasDuplicate || (pass.overlapMissed && !agrees);
   if (changed || walk.earlier.length > 0) walk.resumeOffset = 0;
   // A resumed listing must meet again any omitted record that the caller has not been told of.

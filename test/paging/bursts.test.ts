@@ -1,62 +1,113 @@
 // Any number of additions and removals between the first requests, on a server that honours offset.
 import fc from "fast-check";
 import { groupWithId } from "../fake/groups.js";
-import { cutPage } from "../fake/pages.js";
+import { cutPage, type Paging } from "../fake/pages.js";
 import { clientWith, drain, ids, lettered } from "../harness.js";
 
 const RUNS = { seed: 20241017, numRuns: Number(process.env.RUNS ?? 200) };
 
-const place = fc.noBias(fc.nat(30));
+const between = (min: number, max: number) => fc.noBias(fc.integer({ min, max }));
+const place = between(0, 30);
 /** A replacement leaves `count` as it was, which makes it the hardest change to see. */
 const change = fc.oneof(
   { arbitrary: fc.record({ remove: place, add: place }), weight: 6 },
   { arbitrary: fc.record({ add: place }), weight: 1 },
   { arbitrary: fc.record({ remove: place }), weight: 1 },
 );
-const scenarios = fc.record({
-  size: fc.noBias(fc.integer({ min: 6, max: 16 })),
-  limit: fc.noBias(fc.integer({ min: 1, max: 4 })),
-  /** The changes before the second request, those before the third, and so on. */
+
+interface Scenario {
+  size: number;
+  limit: number;
+  offset: number;
+  /** The changes before the second request to reach the server, before the third, and so on. */
+  bursts: { add?: number; remove?: number }[][];
+  /** How many turns of the event loop each request takes to reach the server. */
+  delays: number[];
+  /** For each request, the place of the record that the server omits, if it omits one. */
+  omissions: readonly (number | null)[];
+  handlesOmitted: boolean;
+}
+
+const plain = {
+  size: between(6, 16),
+  limit: between(1, 4),
+  offset: fc.constant(0),
   bursts: fc.array(fc.array(change, { maxLength: 8 }), { minLength: 2, maxLength: 7 }),
-});
+  delays: fc.array(between(0, 3), { minLength: 12, maxLength: 12 }),
+  omissions: fc.constant([]),
+  handlesOmitted: fc.constant(false),
+};
+/** The lists are short, so that coincidences are common. */
+const mixed = {
+  ...plain,
+  size: between(4, 9),
+  offset: fc.constantFrom(0, 0, 1, 1, 2),
+  bursts: fc.array(fc.array(change, { maxLength: 4 }), { minLength: 3, maxLength: 7 }),
+  omissions: fc.array(fc.option(place, { freq: 2 }), { minLength: 8, maxLength: 8 }),
+  handlesOmitted: fc.boolean(),
+};
 
-describe.each([1, 4])("at concurrency %i", (concurrency) => {
-  test.each([
-    ["all", "absolute"],
-    ["all", "none"],
-    ["none", "absolute"],
-    ["none", "none"],
-  ] as const)(
-    "with count %s and links %s, every lasting group comes once, or the listing throws",
-    async (count, links) => {
-      let completed = 0;
-      const property = fc.asyncProperty(scenarios, async ({ size, limit, bursts }) => {
-        const original = lettered("abcdefghijklmnop".slice(0, size));
-        const groups = [...original];
-        let requests = 0;
-        let added = 0;
-        const client = clientWith(async ({ url }) => {
-          for (const edit of bursts[requests - 1] ?? []) {
-            if ("remove" in edit) groups.splice(edit.remove % groups.length, 1);
-            if ("add" in edit) {
-              groups.splice(edit.add % (groups.length + 1), 0, groupWithId(`new${added++}`));
-            }
-          }
-          requests += 1;
-          return Response.json(cutPage(groups, new URL(url), { count, links }));
+async function play(scenario: Scenario, paging: Paging, concurrency: number) {
+  const { size, limit, offset, bursts, delays, omissions, handlesOmitted } = scenario;
+  const original = lettered("abcdefghijklmnop".slice(0, size));
+  const groups = [...original];
+  let [sent, arrived, added] = [0, 0, 0];
+  // With onOmitted, changes before the second page can pass for a mock, as the guide says.
+  let quiet = handlesOmitted;
+
+  const client = clientWith(async ({ url }) => {
+    const number = ++sent;
+    for (let turns = delays[number] ?? 0; turns > 0; turns--) await new Promise(setImmediate);
+    for (const edit of quiet ? [] : (bursts[arrived - 1] ?? [])) {
+      if (edit.remove !== undefined) groups.splice(edit.remove % groups.length, 1);
+      if (edit.add !== undefined)
+        groups.splice(edit.add % (groups.length + 1), 0, groupWithId(`+${added++}`));
+    }
+    const at = omissions[arrived] ?? null;
+    const omits =
+      at === null
+        ? []
+        : ids(groups)
+            .slice(at % groups.length)
+            .slice(0, 1);
+    arrived += 1;
+    if (number === 2) quiet = false;
+    return Response.json(cutPage(groups, new URL(url), { ...paging, omits }));
+  });
+
+  const told: string[] = [];
+  const onOmitted = handlesOmitted ? (entry) => told.push(entry.details.id) : undefined;
+  const result = await drain(client.paginate({ limit, offset }, { concurrency, onOmitted }));
+  const lasting = ids(original.slice(offset).filter((group) => groups.includes(group)));
+  return { ...result, told, lasting };
+}
+
+describe.each<[string, fc.Arbitrary<Scenario>, number]>([
+  ["from the start", fc.record(plain), 0.95],
+  ["from an offset, with omitted records", fc.record(mixed), 0.5],
+])("%s", (_, scenarios, leastCompleted) => {
+  describe.each([1, 4])("at concurrency %i", (concurrency) => {
+    test.each([
+      ["all", "absolute"],
+      ["all", "none"],
+      ["none", "absolute"],
+      ["none", "none"],
+    ] as const)(
+      "with count %s and links %s, every lasting group comes once, or the listing throws",
+      async (count, links) => {
+        let completed = 0;
+        const property = fc.asyncProperty(scenarios, async (scenario) => {
+          const { got, error, told, lasting } = await play(scenario, { count, links }, concurrency);
+          expect(new Set(got).size).toBe(got.length);
+          if (error) return expect(error.kind).toBe("incomplete");
+          expect([...got, ...told]).toEqual(expect.arrayContaining(lasting));
+          completed += 1;
         });
-
-        const { got, error } = await drain(client.paginate({ limit }, { concurrency }));
-        expect(new Set(got).size).toBe(got.length);
-        if (error) return expect(error.kind).toBe("incomplete");
-        const lasting = original.filter((group) => groups.includes(group));
-        expect(got).toEqual(expect.arrayContaining(ids(lasting)));
-        completed += 1;
-      });
-      await fc.assert(property, RUNS);
-      // A client that always threw would lose nothing silently either.
-      expect(completed / RUNS.numRuns).toBeGreaterThan(0.95);
-    },
-    600_000,
-  );
+        await fc.assert(property, RUNS);
+        // A client that always threw would lose nothing silently either.
+        expect(completed / RUNS.numRuns).toBeGreaterThan(leastCompleted);
+      },
+      600_000,
+    );
+  });
 });

@@ -1,6 +1,8 @@
 import { getEventListeners } from "node:events";
+import fc from "fast-check";
 import { types } from "node:util";
-import { makeGroups } from "../fake/groups.js";
+import { makeGroup, makeGroups } from "../fake/groups.js";
+import { cutPage } from "../fake/pages.js";
 import { INTERNAL_ERROR } from "../fake/replies.js";
 import { clientWith, drain, ids, serve, until } from "../harness.js";
 
@@ -33,6 +35,39 @@ test("keeps the order when later pages come first", async () => {
   expect(await drain(client.paginate({ limit: 100 }, { concurrency: 4 }))).toEqual({
     got: ids(groups),
   });
+});
+
+test.each(["absolute", "none"] as const)(
+  "a list that only grows takes one pass, in whatever order requests arrive, with links %s",
+  async (links) => {
+    const original = makeGroups(5000);
+    const delay = fc.noBias(fc.integer({ min: 1, max: 20 }));
+    const property = fc.asyncProperty(fc.infiniteStream(delay), async (delays) => {
+      const groups = [...original];
+      const offsets: unknown[] = [];
+      const client = clientWith(async (request) => {
+        for (let turns = delays.next().value; turns > 0; turns--) await new Promise(setImmediate);
+        const url = new URL(request.url);
+        offsets.push(url.searchParams.get("offset"));
+        if (offsets.length % 5 === 0) groups.push(makeGroup(groups.length));
+        return Response.json(cutPage(groups, url, { links }));
+      });
+      const { got, error } = await drain(client.paginate({}, { concurrency: 4 }));
+      expect([got.slice(0, 5000), error]).toEqual([ids(original), undefined]);
+      expect(offsets.filter((offset) => offset === "0")).toHaveLength(1);
+    });
+    await fc.assert(property, { seed: 20241017, numRuns: 20, endOnFailure: true });
+  },
+);
+
+test("a count below one that was known when the request was sent has still fallen", async () => {
+  const groups = makeGroups(1000);
+  const client = clientWith(async (request) => {
+    const page = cutPage(groups, new URL(request.url), {});
+    return Response.json({ ...page, count: request.url.includes("offset=398") ? 999 : 1000 });
+  });
+  const { error } = await drain(client.paginate({}, { concurrency: 4 }));
+  expect(error?.message).toContain("count fell");
 });
 
 test("does not guess at cursors", async () => {

@@ -90,6 +90,23 @@ test.each([
   expect(await list(server)).toEqual({ got, passes: 2 });
 });
 
+describe("what is allowed for mocks ends at the first sign of a change:", () => {
+  test("a last page that comes again, with another count", async () => {
+    const { client } = clientOn(changing(["abcdefgh", "cdefghXY", "cdefghXY", "ZcdefghXY"]));
+    const { got, error } = await drain(client.paginate({ offset: 1, limit: 3 }));
+    expect([got.toSorted().join(""), error]).toEqual(["XYbcdefgh", undefined]);
+  });
+
+  test("a count that the groups alone meet, in a second pass", async () => {
+    const lists = ["abcd", "cdXY", "cdXY", "PQcd", "cdUV"];
+    const { client } = clientOn((query, number) =>
+      changing(lists, number === 5 ? "d" : "")(query, number),
+    );
+    const { got, error } = await drain(client.paginate({ limit: 2 }));
+    expect([got.toSorted().join(""), error]).toEqual(["PQUVXYabcd", undefined]);
+  });
+});
+
 test("two passes that each meet a change are followed by a third", async () => {
   // Both see abcdefg: the first loses h ahead of it, and the second gains X behind it.
   const lists = ["abcdefgh", ...Array(4).fill("abcdefg"), "Xabcdefg"];
