@@ -35,12 +35,15 @@ function toError(response: Response, body: Record<string, unknown>, reader: Read
   };
 
   const { retryAfterMs = 0 } = fields;
-  const optingInHelps = !mayRetry(fields, retryRateLimit) && mayRetry(fields, true);
+  // If this is retried, the caller sees its message only once the retries have run out.
+  const isRetried = mayRetry(fields, retryRateLimit);
+  const optingInHelps = !isRetried && mayRetry(fields, true);
   const sentences = [
     `HTTP ${status}.`,
     explain(response, fields.retryable, redact),
     retryAfterMs > 0 && `The server asks for a wait of ${Math.ceil(retryAfterMs / 1000)} s.`,
     optingInHelps && "To wait and retry, set retryRateLimit.",
+    isRetried && fields.kind === "rateLimited" && "To keep trying for longer, raise maxRetries.",
     [errorCode, message].filter((part) => typeof part === "string").join(": "),
   ];
   return tulipError(fields.kind, sentences.filter(Boolean).join(" "), fields);

@@ -4,7 +4,8 @@ import { type AddressInfo, connect, type Server } from "node:net";
 import { type Duplex, pipeline } from "node:stream";
 import { createServer as createTlsServer } from "node:tls";
 import { archive, makeGroup, makeGroups } from "../fake/groups.js";
-import { INTERNAL_ERROR, OUTAGE } from "../fake/replies.js";
+import { rateLimit } from "../fake/rate-limit.js";
+import { INTERNAL_ERROR, OUTAGE, RATE_LIMITED } from "../fake/replies.js";
 import type { Fake } from "../fake/server.js";
 import { serve } from "../harness.js";
 import { compileSamples, consumerOf, pack, pathWith } from "./consumer.js";
@@ -75,8 +76,16 @@ describe("the nightly sync", () => {
     expect(JSON.parse(consumer.read("groups.json"))).toEqual(groups.slice(1));
   });
 
+  test("finishes in one listing on a server that allows 10 requests a second", async () => {
+    const { fake, groups } = await serve({ groups: makeGroups(5000), intercept: rateLimit(10) });
+    const { ok, output } = await run("sync", fake.environment);
+    expect([ok, output]).toEqual([true, expect.not.stringContaining("Listing again")]);
+    expect(JSON.parse(consumer.read("groups.json"))).toEqual(groups);
+  });
+
   test.each([
     ["an outage that lasts", OUTAGE, 3],
+    ["a rate limit that lasts", { ...RATE_LIMITED, headers: OUTAGE.headers }, 3],
     ["an error that is not retryable", INTERNAL_ERROR, 1],
   ])("fails and keeps the old file after %s", async (_, reply, attempts) => {
     const { fake } = await serve({

@@ -61,6 +61,22 @@ test.each([
   },
 );
 
+test.each([
+  [true, "", true],
+  [true, "3", true],
+  [true, "120", false],
+  [false, "", false],
+])(
+  "for a 429 with retryRateLimit %p and Retry-After %j, advising maxRetries is %p",
+  async (retryRateLimit, seconds, advised) => {
+    const init = { status: 429, headers: { "Retry-After": seconds } };
+    const message = await messageOf(async () => Response.json(RATE_LIMITED.body, init), {
+      retryRateLimit,
+    });
+    expect(message?.includes("maxRetries")).toBe(advised);
+  },
+);
+
 test("a 503 gives its wait too", async () => {
   const init = { status: 503, headers: { "Retry-After": "120" } };
   expect(await messageOf(async () => new Response(null, init))).toContain("a wait of 120 s");

@@ -1,5 +1,8 @@
 import { getEventListeners } from "node:events";
-import { clientWith } from "../harness.js";
+import { makeGroups } from "../fake/groups.js";
+import { cutPage } from "../fake/pages.js";
+import { rateLimit } from "../fake/rate-limit.js";
+import { clientWith, drain, ids } from "../harness.js";
 
 const NOW = Date.parse("2025-01-01T00:00:00Z");
 
@@ -7,6 +10,16 @@ beforeEach(() =>
   jest.useFakeTimers({ now: NOW, doNotFake: ["nextTick", "queueMicrotask", "setImmediate"] }),
 );
 afterEach(() => jest.useRealTimers());
+
+async function onFakeClock<Result>(work: Promise<Result>) {
+  let ended = false;
+  const result = work.finally(() => (ended = true));
+  while (!ended) {
+    await new Promise(setImmediate);
+    jest.advanceTimersByTime(10);
+  }
+  return result;
+}
 
 /** Lists against the same answer every time, on a fake clock. Gives the waits between attempts. */
 async function attempt({ status, body = undefined as unknown, retryAfter = "" }, options = {}) {
@@ -16,16 +29,9 @@ async function attempt({ status, body = undefined as unknown, retryAfter = "" },
     const headers = new Headers(retryAfter ? { "Retry-After": retryAfter } : {});
     return new Response(body ? JSON.stringify(body) : null, { status, headers });
   };
-  let ended = false;
-  const result = clientWith(fetch, options)
-    .list()
-    .finally(() => (ended = true));
-  while (!ended) {
-    await new Promise(setImmediate);
-    jest.advanceTimersByTime(10);
-  }
+  const result = await onFakeClock(clientWith(fetch, options).list());
   expect(jest.getTimerCount()).toBe(0);
-  return { ...(await result), waits: times.slice(1).map((time, index) => time - times[index]!) };
+  return { ...result, waits: times.slice(1).map((time, index) => time - times[index]!) };
 }
 
 test.each([
@@ -63,6 +69,33 @@ test.each([
   const { waits } = await attempt({ status: 503 }, { maxRetries: 7 });
   random.mockRestore();
   expect(waits).toEqual(expected);
+});
+
+describe("under a rate limit", () => {
+  afterEach(() => jest.restoreAllMocks());
+
+  test.each([
+    ["", 0, [1150, 1300]],
+    ["", 1, [1300, 1600]],
+    ["0", 1, [300, 600]],
+    ["2", 1, [2000, 2000]],
+  ])("Retry-After %j and a jitter of %i give waits of %j", async (retryAfter, jitter, expected) => {
+    jest.spyOn(Math, "random").mockReturnValue(jitter);
+    const { waits } = await attempt({ status: 429, retryAfter }, { retryRateLimit: true });
+    expect(waits).toEqual(expected);
+  });
+
+  test.each([1, 4, 16])("a listing finishes, at concurrency %i", async (concurrency) => {
+    const groups = makeGroups(2500);
+    const refusal = jest.fn(rateLimit(10));
+    const fetch = async ({ url }) => {
+      const reply = refusal() ?? { status: 200, body: cutPage(groups, new URL(url), {}) };
+      return Response.json(reply.body, reply);
+    };
+    const listing = clientWith(fetch, { retryRateLimit: true }).paginate({}, { concurrency });
+    expect(await onFakeClock(drain(listing))).toEqual({ got: ids(groups) });
+    expect(refusal).toHaveReturnedWith(expect.objectContaining({ status: 429 }));
+  });
 });
 
 test.each([
