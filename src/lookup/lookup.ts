@@ -32,17 +32,20 @@ export async function getByIds(
   } = options;
   checkType("function", { onOmitted });
   checkSignal(signal);
-  const wanted = new Set(readIds(ids));
+  const given = new Set(readIds(ids));
+  const wanted = new Set([...given].flatMap(spellingsOf));
   checkQuery({ ids: [...wanted], archived });
   const found = new Map<string, UserGroup>();
+  const unreadable = new Set<string | undefined>();
   // The batches share it, so that a server refuses our page size only once.
   const pageSize: PageSize = { wanted: DEFAULT_PAGE_SIZE };
 
   try {
     for (const filter of toFilters(wanted, baseUrl)) {
       const reader = { getPage, query: { filter, archived }, pageSize };
-      for await (const { items } of walkList(reader, 0, { signal, onOmitted })) {
+      for await (const { items, errors = [] } of walkList(reader, 0, { signal, onOmitted })) {
         for (const group of items) if (wanted.has(group.id)) found.set(group.id, group);
+        for (const entry of errors) unreadable.add(entry.details?.id);
       }
     }
   } catch (caught) {
@@ -55,7 +58,26 @@ export async function getByIds(
 
   const omitted = stillOmitted(unreported, found);
   if (omitted.length > 0) throw omissionError(omitted);
-  return found;
+  return byGivenId(given, found, unreadable);
+}
+
+/** An ID from a file or a form often has white space around it. */
+function spellingsOf(id: string): string[] {
+  return id.trim() === "" ? [id] : [id, id.trim()];
+}
+
+/** An exact match wins over a trimmed one, even if the server could not read that record. */
+function byGivenId(
+  given: Set<string>,
+  found: Map<string, UserGroup>,
+  unreadable: Set<string | undefined>,
+): Map<string, UserGroup> {
+  const result = new Map([...found].filter(([id]) => given.has(id)));
+  for (const id of given) {
+    const group = found.get(id.trim());
+    if (group && !result.has(id) && !unreadable.has(id)) result.set(id, group);
+  }
+  return result;
 }
 
 /** A later pass may have delivered a record, and a server that ignores `filter` repeats it. */

@@ -1,3 +1,4 @@
+import { idFilter } from "../../src/index.js";
 import { archive, groupWithId, makeGroup, makeGroups } from "../fake/groups.js";
 import { omission } from "../fake/replies.js";
 import { clientOn, clientWith, ids, lettered, serve } from "../harness.js";
@@ -11,6 +12,42 @@ test("finds each ID once, and leaves unknown ones out", async () => {
   expect(fake.requests.map((url) => url.searchParams.get("filter"))).toEqual([
     `id eq '${group.id}' or id eq 'unknown'`,
   ]);
+});
+
+describe("an ID with white space around it", () => {
+  async function lookUp(held: string[], given: string[], omits: string[] = []) {
+    const { client, fake } = await serve({ groups: held.map(groupWithId), omits });
+    const found = await client.getByIds(given, { onOmitted() {} });
+    const filter = fake.requests[0]?.searchParams.get("filter");
+    return { found: Object.fromEntries([...found].map(([key, { id }]) => [key, id])), filter };
+  }
+
+  test.each([
+    ["a\r\nb\r\n".split("\n"), { "a\r": "a", "b\r": "b" }],
+    ["a, b".split(","), { a: "a", " b": "b" }],
+    [["\uFEFFa", "\tb\u00A0"], { "\uFEFFa": "a", "\tb\u00A0": "b" }],
+    [["a", " a", "a "], { a: "a", " a": "a", "a ": "a" }],
+    [["c ", "a b"], {}],
+  ])("is found under the key that was given, among %j", async (given, expected) => {
+    expect((await lookUp(["a", "b"], given)).found).toEqual(expected);
+  });
+
+  test("gives the exact match if there is one", async () => {
+    expect((await lookUp(["a", "a "], ["a ", " a"])).found).toEqual({ "a ": "a ", " a": "a" });
+  });
+
+  test("gives no other group if the exact match was omitted", async () => {
+    expect((await lookUp(["a", "a "], ["a "], ["a "])).found).toEqual({});
+  });
+
+  test("is asked for once in each spelling, and never as an empty ID", async () => {
+    const { filter } = await lookUp([], ["a ", "a", " "]);
+    expect(filter).toBe("id eq 'a ' or id eq 'a' or id eq ' '");
+  });
+
+  test("stays as it is in idFilter", () => {
+    expect(idFilter([" a\r"])).toBe("id eq ' a\r'");
+  });
 });
 
 test("sends nothing for no IDs", async () => {
