@@ -4,11 +4,13 @@ type Fields = Pick<RequestInit, "redirect" | "keepalive" | "cache">;
 
 /**
  * Within one render, Next.js answers a repeated GET from memory unless it has `keepalive`. A retry
- * or a second pass would then never reach the server. Browsers, which have no `process`, go without
- * it: Chromium keeps the connection of such a request open long after an abort.
+ * or a second pass would then never reach the server. Browsers go without it: Chromium keeps the
+ * connection of such a request open long after an abort.
  */
 function fixedFields(): Fields {
-  const onServer = "process" in globalThis;
+  // A bundle may shim `process`, and a server `document`. A browser's user agent tells them apart.
+  const onServer =
+    "process" in globalThis && !globalThis.navigator?.userAgent?.startsWith("Mozilla/");
   return onServer ? { redirect: "manual", keepalive: true } : { redirect: "manual" };
 }
 

@@ -81,6 +81,23 @@ describe.each<[string, Middleware]>([
   });
 });
 
+test.each([
+  ["Mozilla/5.0 (X11; Linux x86_64)", false],
+  ["Node.js/24", true],
+  [undefined, true],
+])("with a process and the user agent %p, keepalive is %p", async (userAgent, keepalive) => {
+  const fetch = jest.fn(async () => Response.json({ items: [] }));
+  const real = Object.getOwnPropertyDescriptor(globalThis, "navigator");
+  Object.defineProperty(globalThis, "navigator", { value: { userAgent }, configurable: true });
+  try {
+    await clientWith(fetch).list();
+  } finally {
+    Reflect.deleteProperty(globalThis, "navigator");
+    if (real) Object.defineProperty(globalThis, "navigator", real);
+  }
+  expect(fetch.mock.calls).toEqual([[expect.objectContaining({ keepalive })]]);
+});
+
 test("middleware can still choose the default cache mode for a copy", async () => {
   const modes: string[] = [];
   const client = clientWith(async ({ cache }) => (modes.push(cache), Response.json({ items: [] })));
