@@ -6,7 +6,7 @@ import type { ListResult } from "./get-page.js";
 import { getByIds, type LookupOptions } from "./lookup/lookup.js";
 import { paginate, type UserGroupListing } from "./paging/paginate.js";
 import type { PaginateOptions } from "./paging/walk.js";
-import { checkQuery } from "./query.js";
+import { checkArchived, checkQuery } from "./query.js";
 import { readSettings, type UserGroupsClientOptions } from "./settings/settings.js";
 import { requestDefaults } from "./transport/request.js";
 import { withRetries } from "./transport/retry.js";
@@ -31,8 +31,9 @@ export interface UserGroupsClient {
    */
   paginate(query?: UserGroupQuery, options?: PaginateOptions): UserGroupListing;
   /**
-   * Looks up any number of groups by ID. Unknown IDs are absent from the result. A failure is
-   * thrown as a {@link TulipError}.
+   * Looks up any number of groups by ID. Unknown IDs are absent from the result. An ID with white
+   * space around it is also looked up trimmed, and the result is keyed by the ID as given. A failure
+   * is thrown as a {@link TulipError}.
    *
    * @example
    * ```ts
@@ -78,6 +79,7 @@ export function createUserGroupsClient(options: UserGroupsClientOptions = {}): U
     async list(query = {}, options = {}) {
       checkType("object", { query, options });
       checkQuery(query, ["signal"]);
+      checkArchived(query, options);
       checkSignal(options.signal);
       return getPage({ query: { ...query } }, options.signal);
     },

@@ -1,4 +1,5 @@
 // Refuses a query that would not reach the server as the caller meant it.
+import type { UserGroupQuery } from "./endpoint.js";
 
 const WRITABLE_TYPES = ["string", "number", "bigint", "boolean"];
 
@@ -15,6 +16,16 @@ export function checkQuery(query: object, optionNames: string[] = []): void {
     }
     for (const part of partsOf(value)) checkWritable(name, part ?? "");
   }
+}
+
+/**
+ * `getByIds` takes `archived` as an option. Elsewhere it would be ignored, and the live groups would
+ * be listed. Nothing else is refused, so that one object can hold the options of every call.
+ */
+export function checkArchived(query: UserGroupQuery, options: object): void {
+  const inQuery = query.archived !== undefined && query.archived !== null;
+  if (inQuery || !("archived" in options) || options.archived !== true) return;
+  throw new TypeError("archived is a parameter, not an option. Pass it in the first argument.");
 }
 
 /** openapi-fetch writes out a list or a plain object, one level deep. */

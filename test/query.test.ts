@@ -56,6 +56,28 @@ describe.each([
     expect(requests[0]!.searchParams.get("search")).toBe("a");
   });
 
+  test.each([undefined, {}, { archived: undefined }, { archived: null }])(
+    "refuses archived: true among the options when the query is %p, and sends nothing",
+    async (query) => {
+      const { client, requests } = empty();
+      const result = call(client, query, { archived: true });
+      await expect(result).rejects.toThrow(TypeError);
+      await expect(result).rejects.toThrow(/^archived is a parameter.*first argument/);
+      expect(requests).toEqual([]);
+    },
+  );
+
+  test.each([
+    [{ archived: true }, { archived: true }, "true"],
+    [{ archived: false }, { archived: true }, "false"],
+    [{}, { archived: false }, null],
+    [{}, { archived: undefined }, null],
+  ])("takes the query %p with the shared options %p", async (query, options, sent) => {
+    const { client, requests } = empty();
+    await call(client, query, options);
+    expect(requests[0]!.searchParams.get("archived")).toBe(sent);
+  });
+
   test("refuses a controller for a signal", async () => {
     const options = { signal: new AbortController() };
     await expect(call(empty().client, {}, options)).rejects.toThrow("must be an AbortSignal");

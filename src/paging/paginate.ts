@@ -2,7 +2,7 @@
 import { checkInteger, checkSignal, checkType } from "../arguments.js";
 import type { UserGroup, UserGroupPage, UserGroupQuery } from "../endpoint.js";
 import type { GetPage } from "../get-page.js";
-import { checkQuery } from "../query.js";
+import { checkArchived, checkQuery } from "../query.js";
 import { DEFAULT_PAGE_SIZE } from "./reader.js";
 import { type PaginateOptions, walkList } from "./walk.js";
 
@@ -45,6 +45,7 @@ export function paginate(
   checkType("function", { onOmitted });
   checkSignal(signal);
   checkQuery(query, OPTION_NAMES);
+  checkArchived(query, options);
 
   function pages(): AsyncGenerator<UserGroupPage, void, undefined> {
     const reader = { getPage, query: rest, pageSize: { wanted: limit } };
