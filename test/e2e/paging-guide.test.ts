@@ -1,5 +1,5 @@
 // Runs each sample of docs/paging.md against the fake.
-import { makeGroup } from "../fake/groups.js";
+import { archive, groupWithId, makeGroup } from "../fake/groups.js";
 import { OUTAGE } from "../fake/replies.js";
 import { serve } from "../harness.js";
 import { compileSamples, consumerOf, pack } from "./consumer.js";
@@ -9,7 +9,7 @@ import { copyOfProject, type Workspace } from "./workspace.js";
 let consumer: Workspace;
 beforeAll(async () => {
   consumer = await consumerOf(await pack(await copyOfProject()));
-  const names = ["list", "progress", "cancel", "faster", "omitted", "lookup", "recover"];
+  const names = ["list", "progress", "cancel", "faster", "omitted", "lookup", "both", "recover"];
   await compileSamples(consumer, samples(read("docs/paging.md")), names);
 });
 
@@ -26,6 +26,13 @@ test.each([
 ])("the %s sample runs", async (name, output) => {
   const { fake } = await serve();
   expect(await run(name, fake.environment)).toBe(output);
+});
+
+test("the sample for both kinds of group finds a live one and an archived one", async () => {
+  const { fake } = await serve({
+    groups: [makeGroup(0), archive(groupWithId("g56RCoZCtzv7borvp"))],
+  });
+  expect(await run("both", fake.environment)).toBe("2 found\n");
 });
 
 test("the cancel sample ends a listing that hangs", async () => {
