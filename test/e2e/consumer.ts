@@ -1,5 +1,6 @@
 import { readdirSync } from "node:fs";
 import { delimiter, join } from "node:path";
+import { parse } from "yaml";
 import { read } from "./samples.js";
 import { tool, type Workspace, workspace } from "./workspace.js";
 
@@ -48,6 +49,15 @@ export const TYPESCRIPTS: [name: string, tsc: string[]][] = [
   ["TypeScript 5.0, the oldest supported", ["node_modules/.bin/tsc", "--skipLibCheck"]],
 ];
 
+function hasOtherPaths(consumer: Workspace) {
+  const { paths } = parse(consumer.read("node_modules/tulip-user-groups/dist/openapi.yaml"));
+  return Object.keys(paths).length > 1;
+}
+
+/** With a second path, `keyof paths` no longer names ours alone. The guide gives this change. */
+const withLiteralPath = (program: string) =>
+  program.replace(/: keyof paths = (".*");/, " = $1 satisfies keyof paths;");
+
 /** Compiles files of `programs/` to `<name>.mjs` and `<name>.cjs`. */
 export async function compilePrograms(
   consumer: Workspace,
@@ -57,7 +67,8 @@ export async function compilePrograms(
 ) {
   const files = names.flatMap((name) => [`${name}.mts`, `${name}.cts`]);
   for (const file of files) {
-    consumer.write(file, read(`test/e2e/programs/${file.replace(/[mc]ts$/, "ts")}`));
+    const program = read(`test/e2e/programs/${file.replace(/[mc]ts$/, "ts")}`);
+    consumer.write(file, hasOtherPaths(consumer) ? withLiteralPath(program) : program);
   }
   const flags = ["--strict", "--module", "node16", ...tscFlags, ...moreFlags];
   expect(await consumer.attempt(tsc!, [...flags, ...files])).toEqual({ ok: true, output: "" });

@@ -19,7 +19,14 @@ async function regenerate(copy: Workspace, ...moreScripts: string[]) {
   return copy.run("git", ["diff", "--name-only", "--", ":!openapi", ":!generated"]);
 }
 
-describe("codes on several statuses", () => {
+function addPath({ document }: Spec) {
+  const found = { description: "A version.", content: { "application/json": { schema: TEXT } } };
+  const responses = { 200: found, 404: { description: "None." } };
+  const get = { operationId: "getTest", summary: "Test", description: "Made up.", responses };
+  document.paths["/test/version"] = { get };
+}
+
+describe("codes on several statuses, and a second path", () => {
   function addCodes(spec: Spec) {
     const code = (name: string, details?: object) => errorSchema({ const: name }, details);
     const [guide] = samples(read("docs/maintaining.md"), /```yaml\n(?<code>[^]*?)```/g);
@@ -42,7 +49,7 @@ describe("codes on several statuses", () => {
   let consumer: Workspace;
   beforeAll(async () => {
     copy = await copyOfProject();
-    writeSpec(copy, addCodes);
+    writeSpec(copy, addCodes, addPath);
     await copy.run("npm", ["run", "generate"]);
     consumer = await consumerOf(await pack(copy), "typescript@5.0");
   });
@@ -81,13 +88,6 @@ describe("other harmless changes", () => {
     const omitted = spec.schema("PaginatedItemError");
     setRequired(omitted, "details", true);
     setRequired(spec.follow(omitted.properties.details), "id", true);
-  }
-
-  function addPath({ document }: Spec) {
-    const found = { description: "A version.", content: { "application/json": { schema: TEXT } } };
-    const responses = { 200: found, 404: { description: "None." } };
-    const get = { operationId: "getTest", summary: "Test", description: "Made up.", responses };
-    document.paths["/test/version"] = { get };
   }
 
   const moveGroupOut = (copy: Workspace) => (spec: Spec) => {
