@@ -66,9 +66,10 @@ export async function compilePrograms(
   moreFlags: string[] = [],
 ) {
   const files = names.flatMap((name) => [`${name}.mts`, `${name}.cts`]);
+  const needsLiteralPath = hasOtherPaths(consumer);
   for (const file of files) {
     const program = read(`test/e2e/programs/${file.replace(/[mc]ts$/, "ts")}`);
-    consumer.write(file, hasOtherPaths(consumer) ? withLiteralPath(program) : program);
+    consumer.write(file, needsLiteralPath ? withLiteralPath(program) : program);
   }
   const flags = ["--strict", "--module", "node16", ...tscFlags, ...moreFlags];
   expect(await consumer.attempt(tsc!, [...flags, ...files])).toEqual({ ok: true, output: "" });
