@@ -5,11 +5,15 @@ interface Change {
   kind: "added" | "modified" | "removed";
   property?: string;
   base?: { pointer: string; value: unknown };
-  revision?: { value: unknown };
+  revision?: { pointer: string; value: unknown };
+  verdicts?: { ruleId: string }[];
 }
 
 /** A union or one of its members, a response's body, or a named schema. */
 const HOLDS_NAMES = /\/((oneOf|anyOf)(\/\d+)?|content|schema|schemas\/\w+)$/;
+
+/** The keywords that limit a value and leave its type as it is. */
+const BOUNDS = /^(min|max|exclusive|multipleOf$|pattern$|format$|uniqueItems$)/;
 
 const [ref = "HEAD"] = process.argv.slice(2);
 // Redocly runs under tsx, since this config names a plugin in TypeScript. The config's own lint is
@@ -21,8 +25,21 @@ console.log(`Changes to ${SPEC} since ${ref}:`);
 console.log(run("tsx", ...diff));
 
 const { changes } = JSON.parse(run("tsx", ...diff, "--format=json")) as { changes: Change[] };
-const losses = changes.filter(dropsAName).map(({ base }) => base?.pointer);
-if (losses.length > 0) fail(`Breaking, since users' code may name it: ${losses.join(" and ")}`);
+const breaks = [
+  ...changes.filter(dropsAName).map((it) => `users' code may name it: ${placeOf(it)}`),
+  ...changes.filter(constrainsAType).map((it) => `it changes a type: ${placeOf(it)}`),
+];
+if (breaks.length > 0) fail(breaks.map((reason) => `Breaking, since ${reason}`).join("\n"));
+
+function placeOf({ base, revision }: Change): string {
+  return (base ?? revision)?.pointer ?? "";
+}
+
+/** One rule covers both a `maximum` and a `const`. Our config lowers it, so that a bound passes. */
+function constrainsAType({ property = "", verdicts = [] }: Change): boolean {
+  const isConstraint = verdicts.some(({ ruleId }) => ruleId === "schema-constraint-changed");
+  return isConstraint && !BOUNDS.test(property);
+}
 
 /** Redocly finds it harmless to lose a code, an enum value or a schema's name. TypeScript does not. */
 function dropsAName({ kind, property, base, revision }: Change): boolean {

@@ -90,6 +90,13 @@ describe("other harmless changes", () => {
     setRequired(spec.follow(omitted.properties.details), "id", true);
   }
 
+  /** What an owner records after `spec:verify`. */
+  function recordFindings(spec: Spec) {
+    const limit = spec.follow(spec.parameter("limit").schema);
+    limit.default ??= 50;
+    limit.maximum ??= 100;
+  }
+
   const moveGroupOut = (copy: Workspace) => (spec: Spec) => {
     const text = stringify(spec.schema("UserGroup")).replaceAll("#/", "../openapi.yaml#/");
     copy.write("openapi/test/group.yaml", text);
@@ -99,7 +106,7 @@ describe("other harmless changes", () => {
   let copy: Workspace;
   beforeAll(async () => {
     copy = await copyOfProject();
-    writeSpec(copy, requireMore, addPath, moveGroupOut(copy));
+    writeSpec(copy, requireMore, recordFindings, addPath, moveGroupOut(copy));
     await copy.run("npm", ["run", "generate"]);
   });
 

@@ -35,6 +35,36 @@ test("additions are told, and pass", async () => {
   expect(output).toContain("0 major, 4 minor");
 });
 
+describe("a constraint on a parameter", () => {
+  const schemaOf = (spec: Spec, name: string) => spec.follow(spec.parameter(name).schema);
+  const unbounded: Change = (spec) => {
+    spec.parameter("limit").schema = { type: "integer" };
+    spec.parameter("offset").schema = { type: "integer", maximum: 5000 };
+    spec.parameter("search").schema = { type: "string" };
+    spec.parameter("search").description += " Made up.";
+  };
+
+  test("passes if it is a bound, and is told", async () => {
+    const { ok, output } = await diff(unbounded, (spec) => {
+      Object.assign(schemaOf(spec, "limit"), { maximum: 100, exclusiveMinimum: 0 });
+      Object.assign(schemaOf(spec, "offset"), { maximum: 1000, multipleOf: 10 });
+      Object.assign(schemaOf(spec, "search"), { minLength: 2, maxLength: 64, pattern: "^\\w+$" });
+    });
+    expect([ok, output]).toEqual([true, expect.stringMatching(/<= 100\b[^]*0 major/)]);
+  });
+
+  test.each([
+    [{ const: 100 }, "changes a type"],
+    [{ enum: [10, 100] }, "1 major"],
+    [{ type: "string" }, "1 major"],
+  ])("fails if it changes the type, as %j does", async (constraint, said) => {
+    const result = await diff(unbounded, (spec) =>
+      Object.assign(schemaOf(spec, "limit"), { maximum: 100 }, constraint),
+    );
+    expect(result).toEqual(failureNaming(said));
+  });
+});
+
 test.each<[string, Change, string]>([
   ["a parameter is removed", (spec) => spec.operation.parameters.pop(), "was removed"],
   ["a parameter turns required", (spec) => (spec.parameter("search").required = true), "`search`"],
