@@ -5,8 +5,8 @@ info:
   version: 1.0.0
   description: |
     Read-only requests, run by `npm run spec:verify`. Besides the criteria here, each answer's
-    status, content type and body are checked against the spec. A failed step ends only its own
-    workflow.
+    status, content type and body are checked against the spec. If a step's criteria fail, the
+    report gives its description. The report also reads the answers by their `stepId`.
 
 sourceDescriptions:
   - name: tulip
@@ -24,6 +24,7 @@ workflows:
       - { in: header, name: Authorization, value: "Basic {$inputs.token}" }
     steps:
       - stepId: firstPage
+        description: With limit=1, a page should hold at most one group.
         operationId: &list $sourceDescriptions.tulip.listUserGroups
         parameters:
           - { in: query, name: limit, value: 1 }
@@ -37,7 +38,15 @@ workflows:
             type: end
             criteria:
               - condition: $response.body#/items/length == 0
+        # One run should show every difference, so the later steps run after a failure too.
+        onFailure:
+          - name: goOn
+            type: goto
+            stepId: nextPage
+            criteria:
+              - condition: $response.body#/items/length > 0
       - stepId: nextPage
+        description: With offset=1, a page should start at the second group.
         operationId: *list
         parameters:
           - { in: query, name: limit, value: 1 }
@@ -50,7 +59,10 @@ workflows:
           - context: $response.body
             type: jsonpath
             condition: $[?@.items[0] || @.errors[0] || !(@.count > 1)]
+        onFailure:
+          - { name: goOn, type: goto, stepId: filter }
       - stepId: filter
+        description: A filter on the first group's ID should give that group alone.
         operationId: *list
         parameters:
           - { in: query, name: filter, value: "id eq '{$steps.firstPage.outputs.items#/0/id}'" }
@@ -65,13 +77,17 @@ workflows:
     parameters: *authorized
     steps:
       - stepId: live
+        description: By default, no group should have a value for `archived`.
         operationId: *list
         successCriteria:
           - condition: $statusCode == 200
           - context: $response.body
             type: jsonpath
-            condition: $[?!@.items[?@.archived]]
+            condition: $[?!@.items[?@.archived && @.archived != null]]
+        onFailure:
+          - { name: goOn, type: goto, stepId: archived }
       - stepId: archived
+        description: With archived=true, every group should have a value for `archived`.
         operationId: *list
         parameters:
           - { in: query, name: archived, value: true }
@@ -79,7 +95,7 @@ workflows:
           - condition: $statusCode == 200
           - context: $response.body
             type: jsonpath
-            condition: $[?!@.items[?!@.archived]]
+            condition: $[?!@.items[?!@.archived || @.archived == null]]
 
   - workflowId: badFilter
     summary: A filter on a field other than id is refused.
@@ -87,6 +103,7 @@ workflows:
     parameters: *authorized
     steps:
       - stepId: badFilter
+        description: A filter on name should get a 400 with userGroups.invalidFilter.
         operationId: *list
         parameters:
           - { in: query, name: filter, value: "name eq 'x'" }
@@ -98,8 +115,23 @@ workflows:
     summary: A made-up key and secret, "wrong:wrong", are refused.
     steps:
       - stepId: badCredentials
+        description: A made-up key and secret should get a 401.
         operationId: *list
         parameters:
           - { in: header, name: Authorization, value: Basic d3Jvbmc6d3Jvbmc= }
         successCriteria:
           - condition: $statusCode == 401
+
+  # Last, since Redocly takes seconds over a large page, and an idle connection may close meanwhile.
+  - workflowId: largeLimit
+    summary: The answer to a large `limit` shows the largest one.
+    inputs: *credentials
+    parameters: *authorized
+    steps:
+      - stepId: largeLimit
+        description: A large limit should get a page or a 400.
+        operationId: *list
+        parameters:
+          - { in: query, name: limit, value: 1001 }
+        successCriteria:
+          - condition: $statusCode == 200 || $statusCode == 400

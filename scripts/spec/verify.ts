@@ -1,35 +1,49 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { text } from "node:stream/consumers";
-import { stripVTControlCharacters } from "node:util";
-import { LOOPBACK } from "../../src/settings/base-url.js";
+import { createUserGroupsClient, type UserGroupsClientOptions } from "../../src/index.js";
 import { readSettings } from "../../src/settings/settings.js";
 import { createRedact } from "../../src/transport/redact.js";
 import { withInstance } from "../instance.js";
-import { ARAZZO, command, TOOL_ENV } from "../run.js";
+import { differences } from "./differences.js";
+import { findings } from "./findings.js";
+import { respect } from "./respect.js";
+
+const MAX_LINE_LENGTH = 300;
+const PROXY_VARIABLES = ["HTTPS_PROXY", "https_proxy", "HTTP_PROXY", "http_proxy"];
 
 await withInstance(async (options) => {
-  const { baseUrl, token } = readSettings(options);
-  console.log(`Checking ${baseUrl} against the spec.`);
-  // A command line would show the token to every user of the machine.
-  const env = {
-    ...TOOL_ENV,
-    // Redocly would send even loopback through HTTPS_PROXY.
-    ...(LOOPBACK.test(new URL(baseUrl).hostname) && { NO_PROXY: "*", no_proxy: "*" }),
-    REDOCLY_CLI_RESPECT_INPUT: JSON.stringify({ token }),
-    REDOCLY_CLI_RESPECT_SERVER: JSON.stringify({ tulip: baseUrl }),
-  };
-  const respect = spawn(...command("redocly", "respect", ARAZZO), { env });
-  const [report, problems] = await Promise.all([
-    text(respect.stdout),
-    text(respect.stderr),
-    once(respect, "close"),
-  ]);
-  // A failure quotes the answer, and a server may echo the secret, which colour codes could split.
-  const redact = createRedact(token);
-  const clean = (output: string): string => redact(stripVTControlCharacters(output));
-  console.log(clean(report));
-  if (respect.exitCode === 0) return;
-  console.error(clean(problems));
-  throw new Error(`${baseUrl} did not answer as the spec says. See the failed checks above.`);
+  const settings = readSettings(options);
+  await requirePage(options);
+  console.log(`Checking ${settings.baseUrl} against the spec.\n`);
+  const { passed, steps, total, stderr } = await respect(settings);
+
+  // The report quotes answers, and a server may echo the secret. A line is cut once that is gone.
+  const redact = createRedact(settings.token);
+  function print(heading: string, lines: string[]): void {
+    const shown = lines.map((line) => `  ${redact(line).slice(0, MAX_LINE_LENGTH)}`);
+    console.log(`${heading}\n${shown.join("\n")}\n`);
+  }
+
+  const found = differences(steps);
+  if (!passed && found.length === 0) throw new Error(`Redocly failed.\n${redact(stderr)}`);
+  print("To record in docs/assumptions.md:", findings(steps));
+  if (!passed) print("Differences:", found);
+  console.log(total);
+  if (!passed) throw new Error("The answers differ from the spec. See docs/maintaining.md.");
 });
+
+/** With no page there is nothing to check, and the client says best what is in the way. */
+async function requirePage(options: UserGroupsClientOptions): Promise<void> {
+  const client = createUserGroupsClient(options);
+  let body: unknown;
+  client.raw.use({
+    async onResponse({ response }) {
+      const copy = response.clone();
+      body = await copy.json().catch(() => undefined);
+    },
+  });
+  const { error } = await client.list();
+  // If the client refuses a page for one of its fields, the report names that field.
+  if (!error || (error.status === 200 && Array.isArray(Reflect.get(Object(body), "items")))) return;
+  // Redocly uses a proxy that Node's fetch ignores, so it may get through where the client cannot.
+  if (error.status === undefined && PROXY_VARIABLES.some((name) => process.env[name])) return;
+  throw error;
+}

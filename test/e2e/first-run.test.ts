@@ -1,9 +1,9 @@
 // `npm start` and `npm run spec:verify`, as a newcomer runs them in a clone.
-import { once } from "node:events";
 import { rmSync, writeFileSync } from "node:fs";
-import { type AddressInfo, createServer } from "node:net";
+import { createServer } from "node:net";
 import { join } from "node:path";
 import { serve } from "../harness.js";
+import { listen, proxyTo, secure } from "./network.js";
 import { read, samples } from "./samples.js";
 import { copyOfProject, type Workspace } from "./workspace.js";
 
@@ -67,10 +67,25 @@ test.each([
 
 test("spec:verify reaches the fake although HTTPS_PROXY is set", async () => {
   const proxy = createServer((socket) => socket.end("HTTP/1.1 502 Bad Gateway\r\n\r\n").resume());
-  await once(proxy.listen(0, "127.0.0.1"), "listening");
-  const HTTPS_PROXY = `http://127.0.0.1:${(proxy.address() as AddressInfo).port}`;
+  const HTTPS_PROXY = `http://127.0.0.1:${await listen(proxy)}`;
   const env = { HTTPS_PROXY, NO_PROXY: "", no_proxy: "" };
   const result = await copy.attempt("npm", ["run", "spec:verify"], env);
-  proxy.close();
+  expect(result).toEqual({ ok: true, output: expect.stringMatching(/Steps: \d+ passed/) });
+});
+
+test("spec:verify reaches an instance through HTTPS_PROXY, although the client cannot", async () => {
+  const { fake } = await serve();
+  const { host } = await proxyTo(await secure(fake, copy));
+  const firewall = await listen(createServer((socket) => socket.destroy()));
+  const result = await copy.attempt("npm", ["run", "spec:verify"], {
+    ...fake.environment,
+    // Loopback, in a form that the script takes for another host.
+    TULIP_BASE_URL: `https://[::ffff:127.0.0.1]:${firewall}`,
+    NODE_EXTRA_CA_CERTS: "factory-ca.pem",
+    HTTPS_PROXY: `http://${host}`,
+    https_proxy: undefined,
+    NO_PROXY: "",
+    no_proxy: "",
+  });
   expect(result).toEqual({ ok: true, output: expect.stringMatching(/Steps: \d+ passed/) });
 });

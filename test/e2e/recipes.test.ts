@@ -1,14 +1,9 @@
-import { once } from "node:events";
-import { createServer } from "node:http";
-import { type AddressInfo, connect, type Server } from "node:net";
-import { type Duplex, pipeline } from "node:stream";
-import { createServer as createTlsServer } from "node:tls";
 import { archive, makeGroup, makeGroups } from "../fake/groups.js";
 import { rateLimit } from "../fake/rate-limit.js";
 import { INTERNAL_ERROR, OUTAGE, RATE_LIMITED } from "../fake/replies.js";
-import type { Fake } from "../fake/server.js";
 import { serve } from "../harness.js";
 import { compileSamples, consumerOf, pack, pathWith } from "./consumer.js";
+import { portOf, proxyTo, secure } from "./network.js";
 import { read, samples } from "./samples.js";
 import { copyOfProject, type Workspace } from "./workspace.js";
 
@@ -25,30 +20,6 @@ beforeAll(async () => {
 });
 
 const run = (name: string, env = {}) => consumer.attempt(process.execPath, [`${name}.mjs`], env);
-
-const servers: Server[] = [];
-afterEach(() => servers.splice(0).forEach((server) => server.close()));
-
-async function listen(server: Server) {
-  servers.push(server);
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  return (server.address() as AddressInfo).port;
-}
-
-const portOf = (fake: Fake) => Number(new URL(fake.settings.baseUrl).port);
-
-function forward(socket: Duplex, port: number) {
-  pipeline(socket, connect(port, "127.0.0.1"), socket, () => {});
-}
-
-/** Puts TLS in front of the fake, with a new certificate in factory-ca.pem, and gives its port. */
-async function secure(fake: Fake) {
-  const request = "req -x509 -newkey rsa:2048 -nodes -keyout key.pem -out factory-ca.pem";
-  const subject = "-subj /CN=fake -addext subjectAltName=IP:127.0.0.1";
-  await consumer.run("openssl", `${request} ${subject}`.split(" "));
-  const pems = { key: consumer.read("key.pem"), cert: consumer.read("factory-ca.pem") };
-  return listen(createTlsServer(pems, (socket) => forward(socket, portOf(fake))));
-}
 
 describe("the nightly sync", () => {
   beforeEach(() => consumer.write("groups.json", "yesterday's"));
@@ -124,16 +95,6 @@ test.each(["injected", "made"])("the sample test %s passes", async (name) => {
 describe("the proxy carries the listing", () => {
   const PLACEHOLDER = "proxy.example:3128";
 
-  async function proxyTo(port: number) {
-    const tunnels: string[] = [];
-    const proxy = createServer().on("connect", ({ url }, socket) => {
-      tunnels.push(url!);
-      socket.write("HTTP/1.1 200 OK\r\n\r\n");
-      forward(socket, port);
-    });
-    return { tunnels, host: `127.0.0.1:${await listen(proxy)}` };
-  }
-
   test("through a dispatcher", async () => {
     const { fake } = await serve();
     const { tunnels, host } = await proxyTo(portOf(fake));
@@ -144,7 +105,7 @@ describe("the proxy carries the listing", () => {
 
   test("through the environment alone, on Node 24", async () => {
     const { fake } = await serve();
-    const port = await secure(fake);
+    const port = await secure(fake, consumer);
     const { tunnels, host } = await proxyTo(port);
     const env = {
       ...fake.environment,
@@ -164,7 +125,10 @@ describe("the proxy carries the listing", () => {
 
 test("an untrusted certificate is named, and the recipe's command trusts it", async () => {
   const { fake } = await serve();
-  const env = { ...fake.environment, TULIP_BASE_URL: `https://127.0.0.1:${await secure(fake)}` };
+  const env = {
+    ...fake.environment,
+    TULIP_BASE_URL: `https://127.0.0.1:${await secure(fake, consumer)}`,
+  };
 
   expect(await run("audit", env)).toEqual({
     ok: false,

@@ -25,7 +25,7 @@ export function select(groups: Group[], query: URLSearchParams): Group[] {
   const ids = terms && new Set(Array.from(terms, ([, id = ""]) => id.replaceAll("''", "'")));
   return groups.filter(
     (group) =>
-      (group.archived !== undefined) === archived &&
+      Boolean(group.archived) === archived &&
       (!ids || ids.has(group.id)) &&
       (!search || `${group.name}\n${group.description ?? ""}`.toLowerCase().includes(search)),
   );
