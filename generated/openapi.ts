@@ -355,29 +355,29 @@ export interface operations {
                  *     `generic.limitParamBounds` error tells the maximum.
                  * @example 1
                  */
-                limit?: components["parameters"]["limit"];
+                limit?: undefined | components["parameters"]["limit"];
                 /**
                  * @description How many records to skip.
                  * @example 0
                  */
-                offset?: components["parameters"]["offset"];
+                offset?: undefined | components["parameters"]["offset"];
                 /**
                  * @description Selects groups by ID, in OData 4.01. The only field is `id`, and the only operators are
                  *     `eq` and `or`. Write a `'` inside an ID as `''`.
                  * @example id eq '78M2aGebq5MjhKafN' or id eq 'g56RCoZCtzv7borvp'
                  */
-                filter?: components["parameters"]["filter"];
+                filter?: undefined | components["parameters"]["filter"];
                 /**
                  * @description Text to look for. Which fields are searched is not documented.
                  * @example maintenance
                  */
-                search?: components["parameters"]["search"];
+                search?: undefined | components["parameters"]["search"];
                 /**
                  * @description `false`, the default, gives live groups only, and `true` archived groups only. One request
                  *     cannot list both.
                  * @example false
                  */
-                archived?: components["parameters"]["archived"];
+                archived?: undefined | components["parameters"]["archived"];
             };
             header?: never;
             path?: never;

@@ -5,7 +5,7 @@ const TYPES = "generated/openapi.ts";
 
 run("redocly", "lint", SPEC, ARAZZO, "--config", REDOCLY_CONFIG);
 // A default must not make a field required: the server may still leave it out.
-const types = run("openapi-typescript", SPEC, "--default-non-nullable", "false");
+const types = allowUndefined(run("openapi-typescript", SPEC, "--default-non-nullable", "false"));
 
 if (!process.argv.includes("--check")) {
   mkdirSync("generated", { recursive: true });
@@ -14,3 +14,15 @@ if (!process.argv.includes("--check")) {
   fail(`${TYPES} does not match ${SPEC}. Run \`npm run generate\` and commit the result.`);
 }
 console.log(`${SPEC} is valid, and ${TYPES} matches it.`);
+
+/**
+ * Lets an optional query parameter be `undefined` under `exactOptionalPropertyTypes`, for which
+ * openapi-typescript has no option. Done here, it holds for `UserGroupQuery` and `raw.GET` alike.
+ */
+function allowUndefined(types: string): string {
+  const queries = /(?<=parameters: \{\n)( +)query\??: \{\n[^]*?^\1\};/gm;
+  return types.replace(queries, (query, indent: string) => {
+    const optionalNames = new RegExp(`^${indent} {4}([\\w$]+|".*?")\\?: `, "gm");
+    return query.replace(optionalNames, "$&undefined | ");
+  });
+}

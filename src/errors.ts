@@ -29,15 +29,21 @@ type Selected<Name> = Name extends TulipError["kind"]
     ? Extract<DocumentedError, { errorCode: Name }>
     : UndocumentedError<UndocumentedCode>;
 
+/** Like `Partial`, but a field may be `undefined` under `exactOptionalPropertyTypes` too. @inline */
+type Optional<Type> = { [Name in keyof Type]?: Type[Name] | undefined };
+
 /** @inline */
-type Fields = Partial<Omit<Failure<never, string, object>, "kind" | "name" | "message" | "stack">>;
+type Fields = Optional<Omit<Failure<never, string, object>, "kind" | "name" | "message" | "stack">>;
 
 /** The type of {@link TulipError} as a value. */
 export interface TulipErrorConstructor {
   /** Makes an error with no code, whose type stays the same when the spec gains codes. */
-  new <Kind extends Exclude<TulipError["kind"], "badRequest">>(
+  new <Kind extends TulipError["kind"]>(
     message: string,
-    fields: { kind: Kind; errorCode?: undefined } & Fields,
+    fields: {
+      kind: Kind & Exclude<TulipError["kind"], "badRequest">;
+      errorCode?: undefined;
+    } & Fields,
   ): Extract<UndocumentedError | IncompleteError, { kind: Kind }>;
   /** Makes an error. `details` defaults to `{}`. For kind `incomplete`, `omitted` defaults to `[]`. */
   new <Kind extends TulipError["kind"]>(

@@ -15,6 +15,14 @@ describe.each(TYPESCRIPTS)("with %s", (_, tsc) => {
     }
   });
 
+  describe("and exactOptionalPropertyTypes", () => {
+    const compile = (names: string[]) =>
+      compilePrograms(consumer, tsc, names, ["--exactOptionalPropertyTypes"]);
+
+    test("a released program can still pass a query on", () => compile(["fourth-release"]));
+    test("every optional input takes undefined, and a typo is refused", () => compile(["unset"]));
+  });
+
   test("a library can export what it infers from ours, with no annotation", async () => {
     await compilePrograms(consumer, tsc, ["library"], ["--declaration"]);
     expect(consumer.read("library.d.mts")).not.toMatch(/node_modules|\bany\b/);

@@ -1,8 +1,8 @@
-import { readdirSync } from "node:fs";
+import { readdirSync, rmSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { parse } from "yaml";
 import { read } from "./samples.js";
-import { tool, type Workspace, workspace } from "./workspace.js";
+import { ROOT, tool, type Workspace, workspace } from "./workspace.js";
 
 /** Runs `npm pack`, and gives the tarball's path. */
 export async function pack(project: Workspace) {
@@ -26,6 +26,19 @@ export async function pathWith(...tools: string[]) {
   return join(path, "node_modules/.bin") + delimiter + process.env.PATH;
 }
 
+/** Compiles these files as a project made by `tsc --init` does, with Node's types switched on. */
+export async function compileAsNewProject(consumer: Workspace, files: string[]) {
+  await consumer.run(tool("tsc"), ["--init"]);
+  const compilerOptions = { types: ["node"], typeRoots: [join(ROOT, "node_modules/@types")] };
+  consumer.write(
+    "new.json",
+    JSON.stringify({ extends: "./tsconfig.json", compilerOptions, files }),
+  );
+  const compiled = await consumer.attempt(tool("tsc"), ["--project", "new.json", "--noEmit"]);
+  rmSync(join(consumer.path, "tsconfig.json"));
+  expect(compiled).toEqual({ ok: true, output: "" });
+}
+
 /** Compiles each TypeScript sample to `<name>.mjs`. The names are in the samples' order. */
 export async function compileSamples(
   consumer: Workspace,
@@ -38,9 +51,10 @@ export async function compileSamples(
   const flags = ["--strict", "--module", "nodenext"];
   const compiled = await consumer.attempt(tool("tsc"), [...flags, ...files]);
   expect(compiled).toEqual({ ok: true, output: "" });
+  await compileAsNewProject(consumer, files);
 }
 
-export const RELEASES = ["first-release", "second-release", "third-release"];
+export const RELEASES = ["first-release", "second-release", "third-release", "fourth-release"];
 
 /** Each compiler's command. The consumer must have installed `typescript@5.0`. */
 export const TYPESCRIPTS: [name: string, tsc: string[]][] = [

@@ -42,6 +42,35 @@ test("a new parameter, field and 400 code reach the client with no edit in src/"
   expect(JSON.parse(output)).toEqual({ floors: [1, 1, 2], sites: ["north", "north"] });
 });
 
+test("a new parameter takes undefined under exactOptionalPropertyTypes, unless it is required", async () => {
+  const copy = await copyOfProject();
+  const text = { type: "string" };
+  const schemas = {
+    testNeeded: text,
+    $testSort: { type: "string", enum: ["up", "down"] },
+    "test-range": { type: "object", properties: { from: text } },
+    testTags: { type: "array", items: text },
+  };
+  writeSpec(copy, ({ operation }) => {
+    for (const [name, schema] of Object.entries(schemas)) {
+      const required = name === "testNeeded";
+      operation.parameters.push({ name, in: "query", description: "?", required, schema });
+    }
+  });
+  await copy.run("npm", ["run", "generate"]);
+  copy.write(
+    "use.mts",
+    `import type { UserGroupQuery } from "./src/endpoint.js";
+    const unset = { $testSort: undefined, "test-range": undefined, testTags: undefined };
+    export const query: UserGroupQuery = { ...unset, testNeeded: "yes" };
+    // @ts-expect-error
+    export const lacking: UserGroupQuery = { testNeeded: undefined };`,
+  );
+  const flags = ["--strict", "--exactOptionalPropertyTypes", "--skipLibCheck", "--noEmit"];
+  const compiled = await copy.attempt(tool("tsc"), [...flags, "--module", "nodenext", "use.mts"]);
+  expect(compiled).toEqual({ ok: true, output: "" });
+});
+
 test.each(["count", "nextPage"])(
   "removing %s, which paging needs, fails the build",
   async (field) => {
