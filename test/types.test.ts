@@ -1,6 +1,13 @@
 // ts-jest compiles this file, so a wrong type fails it, and so does an unused @ts-expect-error.
 import { expectTypeOf } from "expect-type";
-import { isTulipError, TulipError, type UserGroup, type UserGroupPage } from "../src/index.js";
+import type { PATH } from "../src/endpoint.js";
+import {
+  isTulipError,
+  type paths,
+  TulipError,
+  type UserGroup,
+  type UserGroupPage,
+} from "../src/index.js";
 import { serve } from "./harness.js";
 
 async function boundsError() {
@@ -27,7 +34,6 @@ test("errorCode narrows details, for each code of the reference page", async () 
     case "generic.limitParamNonNegativeInt":
     case "generic.offsetParamNonNegativeInt":
     case "userGroups.invalidFilter":
-      expectTypeOf<"badRequest">().toExtend<typeof error.kind>();
       expectTypeOf(error.details).not.toHaveProperty("upperBound");
       break;
     // @ts-expect-error A misspelt code.
@@ -38,6 +44,21 @@ test("errorCode narrows details, for each code of the reference page", async () 
       expectTypeOf(error.errorCode).toExtend<string | undefined>();
   }
   expect(bound).toBe(7);
+});
+
+test("a code that only a 400 has is of kind badRequest, and of no other", async () => {
+  type Responses = paths[typeof PATH]["get"]["responses"];
+  type CodesOf<Response> = Response extends { content: infer Types }
+    ? In<Types[keyof Types]>
+    : never;
+  type In<Body> = Body extends { errorCode?: infer Code } ? Listed<Code> : never;
+  type Listed<Code> = string extends Code ? never : Code;
+  // An owner may find that a 400's code comes with another status too.
+  type Elsewhere = CodesOf<Responses[Exclude<keyof Responses, 400>]>;
+  type Only400 = Exclude<CodesOf<Responses[400]>, Elsewhere>;
+
+  expectTypeOf<Extract<TulipError, { errorCode: Only400 }>["kind"]>().toEqualTypeOf<"badRequest">();
+  expect((await boundsError()).kind).toBe("badRequest");
 });
 
 test("kind narrows too", async () => {

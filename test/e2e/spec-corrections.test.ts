@@ -32,7 +32,7 @@ describe("codes on several statuses, and a second path", () => {
     const [guide] = samples(read("docs/maintaining.md"), /```yaml\n(?<code>[^]*?)```/g);
     addErrors(spec, 401, ...parse(guide!).schema.anyOf);
     addErrors(spec, 403, code("test.scope", { scope: TEXT }));
-    addErrors(spec, 422, code("test.unprocessable"));
+    addErrors(spec, 422, code("test.unprocessable"), code("http.invalidHeaders"));
     addErrors(spec, 429, code("test.slow"), code("test.quota", { left: { type: "integer" } }));
     addErrors(spec, 500, errorSchema({ enum: ["test.crash", "test.bug"] }, { trace: TEXT }));
     addErrors(spec, 503, code("test.busy"), code("test.twice"));

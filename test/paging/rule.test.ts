@@ -90,6 +90,26 @@ test.each([
   expect(await list(server)).toEqual({ got, passes: 2 });
 });
 
+describe("with no overlap, a count that falls for one request alone shows a removal", () => {
+  test("on a server that cuts its pages to one record", async () => {
+    const server = (query, number) => {
+      query.set("limit", "1");
+      return changing(["abcd", "bcd", "bcdX"])(query, number);
+    };
+    expect(await list(server)).toEqual({ got: "Xabcd", passes: 2 });
+  });
+
+  test("after a page of hidden rows, which only its link leads past", async () => {
+    const lists = [...Array(3).fill("ab....cdefgh"), "b....cdefgh", "b....cdefghX"];
+    const rows = changing(lists, "", (list) => list.replaceAll(".", "").length);
+    const server = (query, number) => {
+      const page = rows(query, number);
+      return { ...page, items: page.items.filter(({ id }) => id !== ".") };
+    };
+    expect(await list(server)).toEqual({ got: "Xabcdefgh", passes: 2 });
+  });
+});
+
 describe("what is allowed for mocks ends at the first sign of a change:", () => {
   test("a last page that comes again, with another count", async () => {
     const { client } = clientOn(changing(["abcdefgh", "cdefghXY", "cdefghXY", "ZcdefghXY"]));
