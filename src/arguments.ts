@@ -14,7 +14,9 @@ export function checkType(type: string, values: Record<string, unknown>): void {
 export function checkInteger(min: number, values: Record<string, number | undefined>): void {
   for (const [name, value = min] of Object.entries(values)) {
     if (Number.isInteger(value) && value >= min && value <= MAX_INTEGER) continue;
-    throw new RangeError(`${name} must be an integer from ${min} to ${MAX_INTEGER}.`);
+    const looksRight = ["string", "bigint"].includes(typeof value);
+    const advice = looksRight ? ` Got a ${typeof value}, so convert it with Number().` : "";
+    throw new RangeError(`${name} must be an integer from ${min} to ${MAX_INTEGER}.${advice}`);
   }
 }
 

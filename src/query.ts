@@ -3,7 +3,10 @@ import type { UserGroupQuery } from "./endpoint.js";
 
 const WRITABLE_TYPES = ["string", "number", "bigint", "boolean"];
 
-/** Knows no parameter by name, so one that is new to the spec passes. */
+/** An object would go out as `filter[name]`, which a server may ignore, and list every group. */
+const SELECTORS: string[] = ["filter", "search", "archived"] satisfies (keyof UserGroupQuery)[];
+
+/** Has no list of the allowed parameters, so one that is new to the spec passes. */
 export function checkQuery(query: object, optionNames: string[] = []): void {
   // A URLSearchParams or a Map has no fields, so it would select every group.
   if (!isPlainObject(query)) {
@@ -13,6 +16,10 @@ export function checkQuery(query: object, optionNames: string[] = []): void {
     if (value === undefined || value === null) continue;
     if (optionNames.includes(name)) {
       throw new TypeError(`${name} is an option, not a parameter. Pass it in the second argument.`);
+    }
+    if (SELECTORS.includes(name) && isPlainObject(value)) {
+      const example = '{ search: "welding" }, { filter: idFilter(ids) } or { archived: true }';
+      throw new TypeError(`${name} must not be an object. Select groups with ${example}.`);
     }
     for (const part of partsOf(value)) checkWritable(name, part ?? "");
   }

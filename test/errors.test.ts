@@ -1,4 +1,5 @@
 import { isTulipError, TulipError } from "../src/index.js";
+import { CREDENTIALS } from "./fake/endpoint.js";
 import { badRequest, INTERNAL_ERROR, RATE_LIMITED, type Refusal } from "./fake/replies.js";
 import { drain, serve } from "./harness.js";
 
@@ -38,6 +39,12 @@ describe("statuses", () => {
     const { error } = await client.list();
     expect(error).toMatchObject({ kind: "unauthorized", status: 401 });
     expect(error?.message).toMatch(/key and secret/);
+  });
+
+  test("a secret with its quotes left on is sent, and the 401 points to them", async () => {
+    const { client } = await serve({}, { apiSecret: `"${CREDENTIALS.apiSecret}"` });
+    const { error } = await client.list();
+    expect(error).toMatchObject({ status: 401, message: expect.stringContaining("quotes") });
   });
 
   test("a 403 points to the scope", async () => {

@@ -25,6 +25,9 @@ describe.each([
     [{ search: () => "a" }, /^search cannot go in a URL/],
     [{ search: Promise.resolve("a") }, /^search cannot go in a URL/],
     [{ filter: new Set(["a"]) }, /^filter cannot go in a URL/],
+    [{ filter: { name: "Welding" } }, /^filter must not be an object.*search:.*idFilter/],
+    [{ search: { name: "Welding" } }, /^search must not be an object/],
+    [{ archived: { eq: true } }, /^archived must not be an object/],
     [{ since: new Date(0) }, /^since cannot go in a URL/],
     [{ sites: [["a"]] }, /^sites cannot go in a URL/],
   ])("refuses %p by name, and sends nothing", async (query, message) => {

@@ -6,6 +6,9 @@ const BOTH_FORMS = "must not be set with apiKey (TULIP_API_KEY) or apiSecret (TU
 /** `docker --env-file` and cmd.exe leave quotes on a value. A colon would end the key early. */
 const FORBIDDEN = { apiKey: /[:"'\p{C}]/u, apiSecret: /\p{C}/u };
 
+/** `echo key:secret | base64` encodes one. `\s` would also match the last byte of an "à". */
+const LINE_END = /[\t\n\r ]*[\n\r]$/;
+
 /** Gives the Basic token, `key:secret` in base64, from whichever form the caller chose. */
 export function readToken(options: TextOptions): string {
   const pairGiven = (options.apiKey ?? options.apiSecret) !== undefined;
@@ -28,8 +31,10 @@ function readEnvironment(): string {
 function readHeader(options: TextOptions): string {
   // Some `base64` commands wrap their output.
   const token = readText(options, "authHeader").replace(/^basic\s|\s/gi, "");
-  if (!isPair(token)) refuse("authHeader", MALFORMED);
-  return token;
+  const decoded = decode(token);
+  const pair = decoded.replace(LINE_END, "");
+  if (!/^[^:]+:./.test(pair)) refuse("authHeader", MALFORMED);
+  return pair === decoded ? token : btoa(pair);
 }
 
 function readPair(options: TextOptions): string {
@@ -44,10 +49,10 @@ function readPart(options: TextOptions, name: "apiKey" | "apiSecret"): string {
   return text;
 }
 
-function isPair(token: string): boolean {
+function decode(token: string): string {
   try {
-    return /^[^:]+:./.test(atob(token));
+    return atob(token);
   } catch {
-    return false;
+    return "";
   }
 }

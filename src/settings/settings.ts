@@ -8,8 +8,8 @@ import { readToken } from "./credentials.js";
  */
 export interface UserGroupsClientOptions {
   /**
-   * The host of your instance, or any URL on it. A host with no scheme means https. On hosts
-   * outside `tulip.co`, a path prefix is kept.
+   * The host of your instance. A host with no scheme means https. On `tulip.co`, any URL on the
+   * instance will do. On other hosts, the path is kept as a prefix.
    * @defaultValue the `TULIP_BASE_URL` environment variable
    * @example "acme.tulip.co"
    */

@@ -13,7 +13,7 @@ export function secretPatterns(token: string): RegExp[] {
   const utf8 = new TextDecoder().decode(Uint8Array.from(latin1, (byte) => byte.charCodeAt(0)));
 
   const texts = [token.replaceAll("=", "")].filter(isLongEnough);
-  // `echo key:secret | base64` leaves a line break on the secret.
+  // A ready-made header may have white space around its secret.
   if (isLongEnough(latin1)) texts.push(utf8.trim(), latin1.trim());
   return [...new Set(texts)].filter(Boolean).map(toPattern);
 }

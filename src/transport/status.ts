@@ -19,7 +19,7 @@ const MEANINGS: Partial<Record<number, string>> = {
   0: "The server redirected the request. Check baseUrl.",
   304: "Not modified. Remove any conditional header.",
   400: "The server refused the request. Check the query and the headers.",
-  401: "The credentials were not accepted. Check the API key and secret.",
+  401: "The credentials were not accepted. Check the API key and secret. Remove any quotes around them.",
   403: "Access was refused. Check that the token has the users:read scope.",
   404: "Not found. Check baseUrl.",
   405: "The method is not allowed. Check baseUrl.",

@@ -100,9 +100,9 @@ describe.each(["pässwörd-線🌷", 'say "a\\b" / <c>', "ÿÿÿ"])("the secret 
 test.each([
   ["the token, in a URL", (token) => encodeURIComponent(token)],
   ["the token, in JSON that escapes slashes", (token) => token.replaceAll("/", "\\/")],
-  ["a secret that was encoded with its line break", () => "???>>>???"],
+  ["a secret that was encoded with a space after it", () => "???>>>???"],
 ])("%s is hidden", async (_, echo) => {
-  const authHeader = btoa("key:???>>>???\n");
+  const authHeader = btoa("key:???>>>??? ");
   expect(authHeader).toMatch(/\/.*\+/);
   const fetch = async () => Response.json({ message: echo(authHeader) }, { status: 401 });
   const credentials = { apiKey: undefined, apiSecret: undefined, authHeader };
