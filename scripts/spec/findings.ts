@@ -14,10 +14,14 @@ interface Page {
 }
 
 export function findings(steps: Step[]): string[] {
+  const answered = (id: string, status: number): Step | undefined =>
+    steps.find((step) => step.id === id && step.status === status);
   const [first, live, large, filtered] = ["firstPage", "live", "largeLimit", "filter"].map((id) =>
-    readPage(steps.find((step) => step.id === id)),
+    readPage(answered(id, 200)),
   );
   const last = filtered?.size === 1 ? filtered : undefined;
+  const tooLarge = answered("largeLimit", 400);
+  const unauthorized = answered("badCredentials", 401);
 
   /** Only a page that leaves groups over shows where the server cuts. Some link past the end. */
   function hasMore({ size, count, nextPage }: Page): boolean {
@@ -29,11 +33,6 @@ export function findings(steps: Step[]): string[] {
     if (isCut) return `${page.size}; a larger one is cut down`;
     return `at least ${page.size}; ${String(page.limit)} is not refused`;
   }
-  function refusal(id: string, status: number): Body | undefined {
-    const step = steps.find((step) => step.id === id && step.status === status);
-    return step && (Object(step.body) as Body);
-  }
-  const [tooLarge, unauthorized] = [refusal("largeLimit", 400), refusal("badCredentials", 401)];
 
   return Object.entries({
     "Default limit": live && `${hasMore(live) ? "" : "at least "}${live.size}`,
@@ -41,19 +40,24 @@ export function findings(steps: Step[]): string[] {
     count: first && (first.count === undefined ? "not sent" : "sent"),
     nextPage: first && hasMore(first) ? describeLink(first.nextPage) : undefined,
     "nextPage at the end": last && describeLink(last.nextPage),
-    "Code of a 401": unauthorized && quote(unauthorized.errorCode),
+    "Code of a 401": unauthorized && quote(fieldsOf(unauthorized.body).errorCode),
   }).map(([name, finding = "not seen"]) => `${name}: ${finding}`);
 }
 
 function readPage(step: Step | undefined): Page | undefined {
-  if (step?.status !== 200) return undefined;
-  const { items, errors, count, nextPage } = Object(step.body) as Body;
+  if (!step) return undefined;
+  const { items, errors, count, nextPage } = fieldsOf(step.body);
   const size = [items, errors].filter(Array.isArray).flat().length;
   return { limit: step.limit, size, count, nextPage };
 }
 
-function upperBound({ details }: Body): string {
-  return `${quote((Object(details) as Body).upperBound)}; a larger one is refused`;
+function fieldsOf(value: unknown): Body {
+  return Object(value) as Body;
+}
+
+function upperBound({ body }: Step): string {
+  const { details } = fieldsOf(body);
+  return `${quote(fieldsOf(details).upperBound)}; a larger one is refused`;
 }
 
 function describeLink(link: unknown): string {
