@@ -27,7 +27,7 @@ export async function pathWith(...tools: string[]) {
 }
 
 /** Compiles these files as a project made by `tsc --init` does, with Node's types switched on. */
-export async function compileAsNewProject(consumer: Workspace, files: string[]) {
+async function compileAsNewProject(consumer: Workspace, files: string[]) {
   await consumer.run(tool("tsc"), ["--init"]);
   const compilerOptions = { types: ["node"], typeRoots: [join(ROOT, "node_modules/@types")] };
   consumer.write(

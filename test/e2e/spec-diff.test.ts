@@ -36,12 +36,11 @@ test("additions are told, and pass", async () => {
 });
 
 describe("a constraint on a parameter", () => {
-  const schemaOf = (spec: Spec, name: string) => spec.follow(spec.parameter(name).schema);
+  const schemaOf = (spec: Spec, name: string) => spec.parameter(name).schema;
   const unbounded: Change = (spec) => {
     spec.parameter("limit").schema = { type: "integer" };
     spec.parameter("offset").schema = { type: "integer", maximum: 5000 };
     spec.parameter("search").schema = { type: "string" };
-    spec.parameter("search").description += " Made up.";
   };
 
   test("passes if it is a bound, and is told", async () => {

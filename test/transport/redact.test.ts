@@ -98,11 +98,12 @@ describe.each(["pässwörd-線🌷", 'say "a\\b" / <c>', "ÿÿÿ"])("the secret 
 });
 
 test.each([
-  ["the token, in a URL", (token) => encodeURIComponent(token)],
-  ["the token, in JSON that escapes slashes", (token) => token.replaceAll("/", "\\/")],
-  ["a secret that was encoded with a space after it", () => "???>>>???"],
-])("%s is hidden", async (_, echo) => {
-  const authHeader = btoa("key:???>>>??? ");
+  ["the token, in a URL", (token) => encodeURIComponent(token), " "],
+  ["the token, in JSON that escapes slashes", (token) => token.replaceAll("/", "\\/"), " "],
+  ["a secret that was encoded with a space after it", () => "???>>>???", " "],
+  ["a secret that was encoded with its line break", () => "???>>>???", "\n"],
+])("%s is hidden", async (_, echo, ending) => {
+  const authHeader = btoa(`key:???>>>???${ending}`);
   expect(authHeader).toMatch(/\/.*\+/);
   const fetch = async () => Response.json({ message: echo(authHeader) }, { status: 401 });
   const credentials = { apiKey: undefined, apiSecret: undefined, authHeader };
