@@ -3,7 +3,7 @@ import type { UserGroupQuery } from "./endpoint.js";
 
 const WRITABLE_TYPES = ["string", "number", "bigint", "boolean"];
 
-/** An object would go out as `filter[name]`, which a server may ignore, and list every group. */
+/** A field would go out as `filter[name]`, which a server may ignore, and list every group. */
 const SELECTORS: string[] = ["filter", "search", "archived"] satisfies (keyof UserGroupQuery)[];
 
 /** Has no list of the allowed parameters, so one that is new to the spec passes. */
@@ -17,7 +17,7 @@ export function checkQuery(query: object, optionNames: string[] = []): void {
     if (optionNames.includes(name)) {
       throw new TypeError(`${name} is an option, not a parameter. Pass it in the second argument.`);
     }
-    if (SELECTORS.includes(name) && isPlainObject(value)) {
+    if (SELECTORS.includes(name) && isPlainObject(value) && holdsAValue(value)) {
       const example = '{ search: "welding" }, { filter: idFilter(ids) } or { archived: true }';
       throw new TypeError(`${name} must not be an object. Select groups with ${example}.`);
     }
@@ -38,6 +38,15 @@ export function checkArchived(query: UserGroupQuery, options: object): void {
 /** openapi-fetch writes out a list or a plain object, one level deep. */
 function partsOf(value: object): unknown[] {
   return Array.isArray(value) || isPlainObject(value) ? Object.values(value) : [value];
+}
+
+/** Whether openapi-fetch would write any of it. It writes inherited fields too. */
+function holdsAValue(object: object): boolean {
+  for (const name in object) {
+    const value: unknown = Reflect.get(object, name);
+    if (value !== undefined && value !== null) return true;
+  }
+  return false;
 }
 
 function isPlainObject(value: object): boolean {

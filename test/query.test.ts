@@ -28,6 +28,9 @@ describe.each([
     [{ filter: { name: "Welding" } }, /^filter must not be an object.*search:.*idFilter/],
     [{ search: { name: "Welding" } }, /^search must not be an object/],
     [{ archived: { eq: true } }, /^archived must not be an object/],
+    [{ archived: { id: undefined, eq: false } }, /^archived must not be an object/],
+    [{ search: { name: "" } }, /^search must not be an object/],
+    [{ filter: Object.create({ name: "Welding" }) }, /^filter must not be an object/],
     [{ since: new Date(0) }, /^since cannot go in a URL/],
     [{ sites: [["a"]] }, /^sites cannot go in a URL/],
   ])("refuses %p by name, and sends nothing", async (query, message) => {
@@ -43,6 +46,19 @@ describe.each([
     await call(client, query, { signal: null });
     expect(decodeURIComponent(requests[0]!.search)).toContain("site=🌷&n=1&n=2&by[on]=true");
     expect(requests[0]!.search).not.toMatch(/signal|search/);
+  });
+
+  describe.each(["filter", "search", "archived"])("takes %s as left out", (name) => {
+    test.each([{}, { id: undefined }, { id: null, name: undefined }, Object.create(null)])(
+      "if it is %p, which puts nothing in the URL",
+      async (value) => {
+        const { client, requests } = empty();
+        await call(client, { site: "north" });
+        await call(client, { site: "north", [name]: value });
+        const [without, withIt] = requests.map(({ searchParams }) => [...searchParams]);
+        expect(withIt).toEqual(without);
+      },
+    );
   });
 
   test.each([
