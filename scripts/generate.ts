@@ -1,9 +1,9 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { ARAZZO, fail, REDOCLY_CONFIG, run, SPEC } from "./run.js";
+import { fail, run, runWithPlugins, SPEC } from "./run.js";
 
 const TYPES = "generated/openapi.ts";
 
-run("redocly", "lint", SPEC, ARAZZO, "--config", REDOCLY_CONFIG);
+runWithPlugins("lint", SPEC);
 // A default must not make a field required: the server may still leave it out.
 const types = allowUndefined(run("openapi-typescript", SPEC, "--default-non-nullable", "false"));
 

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 
 /** Each tool's script. Run through Node, it needs no shell and works on Windows too. */
-export const TOOLS = {
+const TOOLS = {
   "openapi-typescript": "node_modules/openapi-typescript/bin/cli.js",
   redocly: "node_modules/@redocly/cli/bin/cli.js",
   tsc: "node_modules/typescript/bin/tsc",
@@ -10,7 +10,6 @@ export const TOOLS = {
 };
 
 export const SPEC = "openapi/openapi.yaml";
-export const ARAZZO = "openapi/verify.arazzo.yaml";
 export const REDOCLY_CONFIG = "openapi/redocly.yaml";
 
 export const TOOL_ENV = {
@@ -19,16 +18,20 @@ export const TOOL_ENV = {
   REDOCLY_SUPPRESS_UPDATE_NOTICE: "true",
 };
 
-export function command(tool: keyof typeof TOOLS, ...args: string[]): [string, string[]] {
-  return [process.execPath, [TOOLS[tool], ...args]];
-}
-
 /** Runs a tool quietly. If it fails, shows what it said and ends this process. */
 export function run(tool: keyof typeof TOOLS, ...args: string[]): string {
-  const result = spawnSync(...command(tool, ...args), { env: TOOL_ENV, encoding: "utf8" });
+  const options = { env: TOOL_ENV, encoding: "utf8" } as const;
+  const result = spawnSync(process.execPath, [TOOLS[tool], ...args], options);
   if (result.error) throw result.error;
   if (result.status !== 0) fail(result.stdout + result.stderr);
   return result.stdout;
+}
+
+/** Runs Redocly with our plugins, which are TypeScript and so need tsx. */
+export function runWithPlugins(...args: string[]): string {
+  // The config's own lint would warn of valid settings in the file that it extends.
+  const config = ["--config", "scripts/spec/redocly.yaml", "--lint-config=off"];
+  return run("tsx", TOOLS.redocly, ...args, ...config);
 }
 
 /** Writes the spec as one file, whatever files it refers to. */

@@ -1,4 +1,4 @@
-import { fail, run, SPEC, TOOLS } from "../run.js";
+import { fail, runWithPlugins, SPEC } from "../run.js";
 
 /** What we read of an entry in Redocly's JSON report. */
 interface Change {
@@ -16,15 +16,12 @@ const HOLDS_NAMES = /\/((oneOf|anyOf)(\/\d+)?|content|schema|schemas\/\w+)$/;
 const BOUNDS = /^(min|max|exclusive|multipleOf$|pattern$|format$|uniqueItems$)/;
 
 const [ref = "HEAD"] = process.argv.slice(2);
-// Redocly runs under tsx, since this config names a plugin in TypeScript. The config's own lint is
-// off because it warns of settings in the file that it extends, which `generate` checks.
-const config = ["--config", "scripts/spec/redocly.yaml", "--lint-config=off"];
-const diff = [TOOLS.redocly, "diff", `${ref}:./${SPEC}`, SPEC, ...config, "--fail-on=major"];
+const diff = ["diff", `${ref}:./${SPEC}`, SPEC, "--fail-on=major"];
 
 console.log(`Changes to ${SPEC} since ${ref}:`);
-console.log(run("tsx", ...diff));
+console.log(runWithPlugins(...diff));
 
-const { changes } = JSON.parse(run("tsx", ...diff, "--format=json")) as { changes: Change[] };
+const { changes } = JSON.parse(runWithPlugins(...diff, "--format=json")) as { changes: Change[] };
 const breaks = [
   ...changes.filter(dropsAName).map((it) => `users' code may name it: ${placeOf(it)}`),
   ...changes.filter(constrainsAType).map((it) => `it changes a type: ${placeOf(it)}`),

@@ -1,68 +1,50 @@
-// What the answers show of the unknowns in docs/assumptions.md.
-import type { Step } from "./respect.js";
+// What the answers show of the unknowns in docs/assumptions.md. None of it rests on `count`.
+import { idsOf, LARGE_LIMIT, type Outcomes, type Page, refusalOf } from "./steps.js";
 
-/** A body that may not follow the spec. */
-type Body = Partial<Record<string, unknown>>;
+export function findings(outcomes: Outcomes): string[] {
+  const { live, firstPage, filter, largeLimit, badCredentials, liveListing } = outcomes;
+  const [first, last, large] = [firstPage?.data, filter?.data, largeLimit?.data];
+  const [tooLarge, denied] = [largeLimit, badCredentials].map(refusalOf);
+  const listed = liveListing?.data?.items.length ?? 0;
+  /** Only a page that leaves groups over shows where the server cuts. */
+  const hasMore = (page: Page): boolean => sizeOf(page) < listed;
 
-interface Page {
-  /** The `limit` that was asked for. */
-  limit: number | undefined;
-  /** Its groups and its omitted records. */
-  size: number;
-  count: unknown;
-  nextPage: unknown;
-}
-
-export function findings(steps: Step[]): string[] {
-  const answered = (id: string, status: number): Step | undefined =>
-    steps.find((step) => step.id === id && step.status === status);
-  const [first, live, large, filtered] = ["firstPage", "live", "largeLimit", "filter"].map((id) =>
-    readPage(answered(id, 200)),
-  );
-  const last = filtered?.size === 1 ? filtered : undefined;
-  const tooLarge = answered("largeLimit", 400);
-  const unauthorized = answered("badCredentials", 401);
-
-  /** Only a page that leaves groups over shows where the server cuts. Some link past the end. */
-  function hasMore({ size, count, nextPage }: Page): boolean {
-    if (typeof count === "number") return count > size;
-    return size < (large?.size ?? 0) || Boolean(nextPage && !last?.nextPage);
-  }
   function largestLimit(page: Page): string {
-    const isCut = hasMore(page) && page.size < Number(page.limit);
-    if (isCut) return `${page.size}; a larger one is cut down`;
-    return `at least ${page.size}; ${String(page.limit)} is not refused`;
+    const isCut = hasMore(page) && sizeOf(page) < LARGE_LIMIT;
+    if (isCut) return `${sizeOf(page)}; a larger one is cut down`;
+    return `at least ${sizeOf(page)}; ${LARGE_LIMIT} is not refused`;
+  }
+  function describeCount({ count }: Page): string {
+    if (typeof count !== "number") return quote(count);
+    const { data, error } = liveListing ?? {};
+    const ranToItsEnd = data && (!error || error.kind === "incomplete");
+    const isOff = ranToItsEnd && (count < listed || count > sizeOf(data));
+    return isOff ? `sent, but it says ${count} where ${listed} groups were listed` : "sent";
   }
 
   return Object.entries({
-    "Default limit": live && `${hasMore(live) ? "" : "at least "}${live.size}`,
-    "Largest limit": tooLarge ? upperBound(tooLarge) : large && largestLimit(large),
-    count: first && (first.count === undefined ? "not sent" : "sent"),
-    nextPage: first && hasMore(first) ? describeLink(first.nextPage) : undefined,
-    "nextPage at the end": last && describeLink(last.nextPage),
-    "Code of a 401": unauthorized && quote(fieldsOf(unauthorized.body).errorCode),
+    "Default limit": live?.data && `${hasMore(live.data) ? "" : "at least "}${sizeOf(live.data)}`,
+    "Largest limit": large ? largestLimit(large) : tooLarge && upperBound(tooLarge),
+    count: first && describeCount(first),
+    nextPage: first && hasMore(first) ? describeLink(first) : undefined,
+    "nextPage at the end": last && sizeOf(last) === 1 ? describeLink(last) : undefined,
+    [`Code of a ${denied?.status ?? 401}`]: denied && quote(denied.errorCode),
   }).map(([name, finding = "not seen"]) => `${name}: ${finding}`);
 }
 
-function readPage(step: Step | undefined): Page | undefined {
-  if (!step) return undefined;
-  const { items, errors, count, nextPage } = fieldsOf(step.body);
-  const size = [items, errors].filter(Array.isArray).flat().length;
-  return { limit: step.limit, size, count, nextPage };
+function upperBound({ details }: { details: object }): string {
+  const bound: unknown = Reflect.get(details, "upperBound");
+  if (typeof bound === "number") return `${bound}; a larger one is refused`;
+  return `unknown; ${LARGE_LIMIT} is refused, with no upperBound`;
 }
 
-function fieldsOf(value: unknown): Body {
-  return Object(value) as Body;
+function sizeOf(page: Page | undefined): number {
+  return idsOf(page).length;
 }
 
-function upperBound({ body }: Step): string {
-  const { details } = fieldsOf(body);
-  return `${quote(fieldsOf(details).upperBound)}; a larger one is refused`;
-}
-
-function describeLink(link: unknown): string {
-  if (typeof link !== "string" || link === "") return quote(link);
-  return `${URL.canParse(link) ? "absolute" : "relative"}, as in ${quote(link)}`;
+function describeLink({ nextPage }: Page): string {
+  if (!nextPage) return quote(nextPage);
+  return `${URL.canParse(nextPage) ? "absolute" : "relative"}, as in ${quote(nextPage)}`;
 }
 
 function quote(value: unknown): string {

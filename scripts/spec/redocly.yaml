@@ -1,7 +1,9 @@
-# The spec's own config, and what only `spec:diff` may use.
+# The spec's own config, and the plugins of `generate` and `spec:diff`, which need tsx.
 extends: [../../openapi/redocly.yaml]
-plugins: [any-of.ts]
+plugins: [ref-siblings.ts, any-of.ts]
+rules:
+  types/ref-siblings: error
 decorators:
-  diff/any-of: on
+  diff/any-of: on # Lint runs no decorator.
 diff:
   schema-constraint-changed: minor # diff.ts fails on those that change a type.

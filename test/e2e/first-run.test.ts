@@ -29,7 +29,7 @@ async function withEnvFile(encoding: BufferEncoding = "utf8", mark = "") {
 
 test.each([
   ["start", "450 groups in all"],
-  ["spec:verify", " passed"],
+  ["spec:verify", "450 live groups"],
 ])("npm run %s reads .env", async (script, result) => {
   const fake = await withEnvFile();
   const output = await copy.run("npm", ["run", script]);
@@ -70,22 +70,37 @@ test("spec:verify reaches the fake although HTTPS_PROXY is set", async () => {
   const HTTPS_PROXY = `http://127.0.0.1:${await listen(proxy)}`;
   const env = { HTTPS_PROXY, NO_PROXY: "", no_proxy: "" };
   const result = await copy.attempt("npm", ["run", "spec:verify"], env);
-  expect(result).toEqual({ ok: true, output: expect.stringMatching(/Steps: \d+ passed/) });
+  expect(result).toEqual({ ok: true, output: expect.stringContaining("The check passed") });
 });
 
-test("spec:verify reaches an instance through HTTPS_PROXY, although the client cannot", async () => {
-  const { fake } = await serve();
-  const { host } = await proxyTo(await secure(fake, copy));
-  const firewall = await listen(createServer((socket) => socket.destroy()));
-  const result = await copy.attempt("npm", ["run", "spec:verify"], {
-    ...fake.environment,
-    // Loopback, in a form that the script takes for another host.
-    TULIP_BASE_URL: `https://[::ffff:127.0.0.1]:${firewall}`,
-    NODE_EXTRA_CA_CERTS: "factory-ca.pem",
-    HTTPS_PROXY: `http://${host}`,
-    https_proxy: undefined,
-    NO_PROXY: "",
-    no_proxy: "",
+describe("spec:verify, on an instance that only HTTPS_PROXY can reach,", () => {
+  async function verifyThrough(proxy: (port: number) => Promise<string>) {
+    const { fake } = await serve();
+    const HTTPS_PROXY = await proxy(await secure(fake, copy));
+    const firewall = await listen(createServer((socket) => socket.destroy()));
+    return copy.attempt("npm", ["run", "--silent", "spec:verify"], {
+      ...fake.environment,
+      // Loopback, in a form that the script takes for another host.
+      TULIP_BASE_URL: `https://[::ffff:127.0.0.1]:${firewall}`,
+      NODE_EXTRA_CA_CERTS: "factory-ca.pem",
+      HTTPS_PROXY,
+      https_proxy: undefined,
+      NO_PROXY: "",
+      no_proxy: "",
+    });
+  }
+
+  test("lists every group through it", async () => {
+    expect(await verifyThrough(async (port) => `http://${(await proxyTo(port)).host}`)).toEqual({
+      ok: true,
+      output: expect.stringContaining("450 live groups"),
+    });
   });
-  expect(result).toEqual({ ok: true, output: expect.stringMatching(/Steps: \d+ passed/) });
+
+  test("names a malformed one, and hides its password", async () => {
+    expect(await verifyThrough(async () => "user:hunter22@127.0.0.1:1")).toEqual({
+      ok: false,
+      output: expect.stringMatching(/^(?![^]*hunter22)Error: HTTPS_PROXY .*malformed/),
+    });
+  });
 });

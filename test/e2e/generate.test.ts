@@ -1,6 +1,8 @@
+import { parse } from "yaml";
 import { makeGroup } from "../fake/groups.js";
 import { serve } from "../harness.js";
-import { extend, setRequired, SPEC, writeSpec } from "./spec-changes.js";
+import { read, samples } from "./samples.js";
+import { extend, setRequired, SPEC, type Spec, writeSpec } from "./spec-changes.js";
 import { copyOfProject, tool } from "./workspace.js";
 
 const TYPES = "generated/openapi.ts";
@@ -115,4 +117,53 @@ test("generate refuses a spec whose example is wrong, and writes nothing", async
     output: expect.stringContaining("no-invalid-parameter-examples"),
   });
   expect(copy.read(TYPES)).toBe(types);
+});
+
+describe("beside a $ref", () => {
+  const CHANGE = { $ref: "#/components/schemas/Change" };
+  const MESSAGE = { $ref: "#/components/schemas/ErrorMessage" };
+  const withFields = (fields: object) => (spec: Spec) =>
+    Object.assign(spec.schema("UserGroup").properties, fields);
+
+  test("a keyword that would change the type is refused, with its place and the fix", async () => {
+    const copy = await copyOfProject();
+    const types = copy.read(TYPES);
+    const text = { type: "string" };
+    const fields = {
+      archived: { ...CHANGE, type: ["object", "null"] },
+      testConst: { ...MESSAGE, const: "a" },
+      testEnum: { ...MESSAGE, enum: ["a"] },
+      testRequired: { ...CHANGE, required: ["at"] },
+      testMore: { ...CHANGE, properties: { note: text } },
+      testOpen: { ...CHANGE, additionalProperties: true },
+      testUnion: { ...MESSAGE, anyOf: [text, { type: "null" }] },
+    };
+    writeSpec(copy, withFields(fields));
+    const { ok, output } = await copy.attempt("npm", ["run", "generate"]);
+    for (const [name, schema] of Object.entries(fields)) {
+      const keyword = Object.keys(schema)[1];
+      const place = `openapi.yaml:\\d+:\\d+ at .*/UserGroup/properties/${name}/${keyword}`;
+      expect(output).toMatch(new RegExp(`${place}\\s+Beside a \\$ref, \`${keyword}\``));
+    }
+    expect(output).toContain('write anyOf: [{ $ref: ... }, { type: "null" }]');
+    expect([ok, copy.read(TYPES)]).toEqual([false, types]);
+  });
+
+  test("a description, a bound, or what the schema says already is allowed", async () => {
+    const copy = await copyOfProject();
+    const testNote = { ...MESSAGE, description: "A note.", maxLength: 9, type: "string" };
+    writeSpec(copy, withFields({ testNote }));
+    expect(await copy.attempt("npm", ["run", "generate"])).toMatchObject({ ok: true });
+  });
+
+  test("the guide's recipe makes a plain type and a $ref nullable", async () => {
+    const copy = await copyOfProject();
+    const pattern = /### Let a field be null[^]*?```yaml\n(?<code>[^]*?)```/g;
+    writeSpec(copy, withFields(parse(samples(read("docs/maintaining.md"), pattern)[0]!)));
+    await copy.run("npm", ["run", "generate"]);
+    expect(copy.read(TYPES)).toMatch(/description\??: string \| null;/);
+    expect(copy.read(TYPES)).toMatch(/archived\??: components\["schemas"]\["Change"] \| null;/);
+    await copy.run("npm", ["run", "typecheck"]);
+    await copy.run(tool("tsc"), ["--project", "test"]);
+  });
 });

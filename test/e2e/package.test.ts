@@ -76,7 +76,7 @@ test("the tarball holds only what users need", async () => {
     "package.json",
   ]);
   expect(files).toContain(SPEC);
-  expect(files.filter((file) => /redocly|arazzo/.test(file))).toEqual([]);
+  expect(files.filter((file) => file.includes("redocly"))).toEqual([]);
 });
 
 test("every link from the README or a guide to a file works in the tarball", async () => {

@@ -1,74 +1,59 @@
-import { CREDENTIALS, TOKEN } from "../fake/endpoint.js";
+// What `spec:verify` asks of a server, what it finds out, and which behaviour it refuses.
+import { TOKEN } from "../fake/endpoint.js";
 import { archive, makeGroup, makeGroups } from "../fake/groups.js";
-import { INTERNAL_ERROR, type Reply } from "../fake/replies.js";
-import type { FakeOptions } from "../fake/server.js";
+import { rateLimit } from "../fake/rate-limit.js";
+import { INTERNAL_ERROR, RATE_LIMITED } from "../fake/replies.js";
+import type { Exchange } from "../fake/server.js";
 import { serve } from "../harness.js";
-import { read, samples } from "./samples.js";
-import { setRequired, writeSpec } from "./spec-changes.js";
-import { copyOfProject, tool, type Workspace } from "./workspace.js";
+import {
+  altered,
+  answering,
+  copy,
+  correctSpec,
+  errorBody,
+  ignoring,
+  insteadOf,
+  section,
+  type Server,
+  verify,
+  verifyFake,
+} from "./verify.js";
+import { tool } from "./workspace.js";
 
-let copy: Workspace;
-beforeAll(async () => {
-  copy = await copyOfProject();
-  // The servers below differ in these, whatever the spec has come to say of them.
-  writeSpec(copy, (spec) => {
-    const page = spec.schema("UserGroupPage");
-    for (const field of ["count", "nextPage", "prevPage"]) setRequired(page, field, false);
-    page.properties.nextPage = page.properties.prevPage = { type: ["string", "null"] };
-    page.properties.count = { type: "number" };
-    const group = spec.schema("UserGroup").properties;
-    delete group.workspaceId;
-    group.avatar = { type: "string" };
-    spec.schema("ActorMetadata").properties.type = { type: "string", enum: ["user"] };
-  });
-});
-
-const verify = (env = {}) => copy.attempt("npm", ["run", "--silent", "spec:verify"], env);
-const verifyFake = async (options: Partial<FakeOptions>) =>
-  verify((await serve(options)).fake.environment);
-
-/** A server that answers as usual, but for these fields of a body with this status. */
-const altered = (status: number, fields: object): Partial<FakeOptions> => ({
-  intercept({ usual }) {
-    const reply = usual();
-    return reply.status === status ? { status, body: { ...Object(reply.body), ...fields } } : reply;
-  },
-});
-
-const answering = (status: number, body: unknown): Partial<FakeOptions> => ({
-  intercept: () => ({ status, body }),
-});
-
-/** A server that gives this reply to its third request alone. */
-const third = (reply: Reply): Partial<FakeOptions> => ({
-  intercept: ({ number }) => (number === 3 ? reply : undefined),
-});
-
-/** A server that takes no notice of one parameter. */
-const ignoring = (name: string): Partial<FakeOptions> => ({
-  intercept: ({ url }) => void url.searchParams.delete(name),
-});
+const EMPTY_PAGE = { status: 200, body: { items: [], count: 0, errors: [] } };
+const drop = ({ response }: Exchange) => (response.destroy(), "handled" as const);
 
 test("with no settings it passes on the fake, and says that it is one", async () => {
   expect(await verify()).toEqual({
     ok: true,
-    output: expect.stringMatching(/FAKE[^]*Steps: \d+ passed/),
+    output: expect.stringMatching(
+      /FAKE[^]*340 live groups\n +12 archived groups\n\nThe check passed/,
+    ),
   });
 });
 
-test("it takes settings as the client does, and only reads", async () => {
-  const methods = new Set();
+test("it takes settings as the client does, only reads, and waits for each answer", async () => {
+  const [methods, openAtOnce] = [new Set(), new Set()];
   const { fake } = await serve({
-    intercept: ({ response }) => void methods.add(response.req.method),
+    latencyMs: 10,
+    intercept({ response }) {
+      methods.add(response.req.method);
+      openAtOnce.add([...fake.open].filter((it) => !it.writableEnded).length);
+      return undefined;
+    },
   });
-  const { ok, output } = await verify({
+  const { ok } = await verify({
     TULIP_BASE_URL: ` ${fake.settings.baseUrl}/w/DEFAULT/apps\r`,
     TULIP_AUTH: `Basic ${TOKEN}`,
   });
-  expect([ok, [...methods]]).toEqual([true, ["GET"]]);
-  // The client's own request comes first.
-  expect(output).toContain(`Steps: ${fake.requests.length - 1} passed`);
-  expect(fake.requests.length).toBeLessThanOrEqual(12);
+  expect([ok, [...methods], [...openAtOnce]]).toEqual([true, ["GET"], [1]]);
+});
+
+test("it follows no redirect", async () => {
+  const elsewhere = (await serve()).fake;
+  const headers = { Location: elsewhere.settings.baseUrl };
+  const { ok } = await verifyFake({ intercept: () => ({ status: 302, headers }) });
+  expect([ok, elsewhere.requests]).toEqual([false, []]);
 });
 
 test("half a set of settings is refused, not checked against the fake", async () => {
@@ -78,12 +63,12 @@ test("half a set of settings is refused, not checked against the fake", async ()
   });
 });
 
-test.each<[string, Partial<FakeOptions>, object?]>([
+test.each<[string, Server, object?]>([
   ["a missing scope", answering(403, { errorCode: "test.scope", message: "No scope." })],
   ["a wrong secret", {}, { TULIP_API_SECRET: "a-wrong-secret" }],
   ["a login page", answering(200, "<h1>Log in</h1>")],
   ["JSON that is no page", answering(200, { status: "up" })],
-  ["a closed connection", { intercept: ({ response }) => (response.destroy(), "handled") }],
+  ["a closed connection", { intercept: drop }],
 ])("for %s, it prints the client's one line and no more", async (_, options, settings = {}) => {
   const env = { ...(await serve(options)).fake.environment, ...settings };
   const demo = await copy.attempt(tool("tsx"), ["scripts/demo.ts"], env);
@@ -91,132 +76,194 @@ test.each<[string, Partial<FakeOptions>, object?]>([
   expect(await verify(env)).toEqual({ ok: false, output: message });
 });
 
-test.each<[string, Partial<FakeOptions>, string[]]>([
+test.each<[string, Server, string[]]>([
   [
     "a bound on limit",
     { upperBound: 250 },
     [
-      "Default limit: 100",
+      "Default limit: 10",
       "Largest limit: 250; a larger one is refused",
       "count: sent",
-      'nextPage: absolute, as in "http://127.0.0.1:',
+      expect.stringMatching(/^nextPage: absolute, as in "http:..127.0.0.1:/),
       "nextPage at the end: not sent",
       'Code of a 401: "fake.unauthorized"',
     ],
   ],
   [
     "relative links, no count and an omitted record",
-    { cutsLimitTo: 150, links: "relative", lastLink: "", count: "none", omits: [makeGroup(1).id] },
+    {
+      upperBound: Infinity,
+      cutsLimitTo: 150,
+      links: "relative",
+      lastLink: "",
+      count: "none",
+      omits: [makeGroup(1).id],
+    },
     [
-      "Default limit: 100",
+      "Default limit: 10",
       "Largest limit: 150; a larger one is cut down",
       "count: not sent",
       'nextPage: relative, as in "/api/users/v1/user-groups?limit=1&offset=1"',
       'nextPage at the end: ""',
+      "229 live groups, but not 1 omitted record(s)",
     ],
   ],
   [
     "many groups, and neither links nor a count",
-    { groups: makeGroups(1200), links: "none", count: "none" },
-    ["Default limit: 100", "Largest limit: at least 1001;", "nextPage: not sent"],
+    { groups: makeGroups(1200), upperBound: Infinity, links: "none", count: "none" },
+    [
+      "Default limit: 10",
+      "Largest limit: at least 1001; 1001 is not refused",
+      "nextPage: not sent",
+      "1200 live groups",
+    ],
   ],
   [
     "a link on every page",
-    { groups: makeGroups(10), links: "always", count: "none" },
-    ["Default limit: at least 10", "Largest limit: at least 10;", "nextPage at the end: absolute"],
+    { groups: makeGroups(10), upperBound: Infinity, links: "always", count: "none" },
+    [
+      "Default limit: at least 10",
+      "Largest limit: at least 10; 1001 is not refused",
+      expect.stringMatching(/^nextPage at the end: absolute/),
+    ],
   ],
   [
     "one group",
     { groups: makeGroups(1), lastLink: null },
     ["Default limit: at least 1", "nextPage: not seen", "nextPage at the end: null"],
   ],
+  [
+    "a count that is too low",
+    altered(200, { count: 5 }),
+    ["count: sent, but it says 5 where 230 groups were listed"],
+  ],
+  [
+    "a count without the omitted records",
+    { count: "readable", omits: [makeGroup(0).id] },
+    ["count: sent"],
+  ],
+  ["a rate limit", { intercept: rateLimit(3) }, ["230 live groups", "25 archived groups"]],
   ["no group", { groups: [] }, ["nextPage: not seen", "nextPage at the end: not seen"]],
 ])("a server with %s passes, and the report says what it showed", async (_, options, lines) => {
   const { ok, output } = await verifyFake(options);
-  for (const line of lines) expect(output).toContain(`  ${line}`);
+  const shown = [...section(output, "To record"), ...section(output, "Checked")];
+  expect(shown).toEqual(expect.arrayContaining(lines));
   expect(ok).toBe(true);
 });
 
-test("three differences are told once each, as the guide shows", async () => {
-  const groups = makeGroups(10).map((group, index) => ({
-    ...group,
-    workspaceId: "w1",
-    ...(index % 3 === 0 && { avatar: null }),
-    ...(index === 4 && { created: { ...group.created, by: { type: "scim", id: "s1" } } }),
-  }));
+test("a count that is too high fails with the client's message, and no finding rests on it", async () => {
   const { ok, output } = await verifyFake({
-    groups: Object(groups),
-    upperBound: 200,
-    links: "relative",
+    groups: makeGroups(230),
+    upperBound: Infinity,
+    intercept({ usual }) {
+      const reply = usual();
+      if (reply.status === 200) Object(reply.body).count += 5;
+      return reply;
+    },
   });
-  const [shown] = samples(read("docs/assumptions.md"), /```text\n(?<code>[^]*?)```/g);
-  expect([ok, output]).toEqual([false, expect.stringContaining(shown!)]);
-  for (const word of ["workspaceId", "avatar", "scim"]) expect(output.split(word)).toHaveLength(2);
-  expect(output.split("\n").length).toBeLessThan(20);
+  expect(section(output, "Failures")[0]).toMatch(/^liveListing: .* incomplete: .*230 of 235/);
+  expect(section(output, "To record").slice(0, 3)).toEqual([
+    "Default limit: 10",
+    "Largest limit: at least 230; 1001 is not refused",
+    "count: sent, but it says 235 where 230 groups were listed",
+  ]);
+  expect(section(output, "Checked")).toContain("230 live groups, in a listing that failed");
+  expect(ok).toBe(false);
 });
 
+test.each([
+  ["generic.invalidParams", []],
+  ["generic.limitParamBounds", ["answer(400).details is missing."]],
+])(
+  "a large limit that gets %s with no upperBound leaves the bound unknown",
+  async (code, lines) => {
+    const reply = { status: 400, body: errorBody(code) };
+    const { ok, output } = await verifyFake(insteadOf("generic.limitParamBounds", reply));
+    expect(output).toContain("Largest limit: unknown; 1001 is refused");
+    expect([section(output, "Differences"), ok]).toEqual([lines, lines.length === 0]);
+  },
+);
+
 test("`archived: null` on live groups passes once the spec allows it", async () => {
-  const corrected = await copyOfProject();
-  writeSpec(corrected, (spec) => {
+  correctSpec((spec) => {
     const fields = spec.schema("UserGroup").properties;
     fields.archived = { anyOf: [fields.archived, { type: "null" }] };
   });
   const live = makeGroups(10).map((group) => Object({ ...group, archived: null }));
   const groups = [...live, archive(makeGroup(10))];
-  const check = async (options = {}) => {
-    const { fake } = await serve({ groups, ...options });
-    return corrected.attempt("npm", ["run", "spec:verify"], fake.environment);
-  };
-  expect(await check()).toMatchObject({ ok: true });
-  expect(await check(ignoring("archived"))).toEqual({
+  expect(await verifyFake({ groups })).toMatchObject({ ok: true });
+  expect(await verifyFake({ groups, ...ignoring("archived") })).toEqual({
     ok: false,
-    output: expect.stringContaining("Step archived failed"),
+    output: expect.stringContaining("With archived=true"),
   });
 });
 
-test.each<[string, Partial<FakeOptions>, RegExp]>([
-  ["a field of the wrong type", altered(200, { count: "10" }), /count must be number. Got "10"/],
-  ["a missing field", { groups: [Object({ id: "a" })] }, /items\[]\.name is missing/],
-  ["an unknown field", altered(200, { testPages: 3 }), /testPages is not in the spec. Got 3/],
-  ["another code", altered(400, { errorCode: "test.no" }), /Step badFilter failed.*"test\.no"/],
-  ["an unknown field in a 401", altered(401, { testTrace: 1 }), /No schema.* 401 .*testTrace/],
-  ["an unknown status", third({ status: 418, body: {} }), /lacks a status. Got a 418/],
-  ["a passing fault", third(INTERNAL_ERROR), /Step nextPage may pass on another run.* 500/],
-  ["no regard for limit", { ignoresLimit: true }, /Step firstPage failed. With limit=1/],
-  ["no regard for offset", ignoring("offset"), /Step nextPage failed. With offset=1/],
-  ["no regard for filter", ignoring("filter"), /at the end: not seen[^]*Step filter failed/],
-  ["no regard for archived", ignoring("archived"), /Step archived failed/],
-  [
-    "a live group marked archived",
-    altered(200, { items: [archive(makeGroup(1))] }),
-    /Step live failed/,
-  ],
-])("a server with %s fails, and the report says where", async (_, options, where) => {
-  expect(await verifyFake(options)).toEqual({ ok: false, output: expect.stringMatching(where) });
+/** A server that answers the request with this query in its own way. */
+const at = (query: string, intercept: Server["intercept"]): Server => ({
+  intercept: (exchange) => (exchange.url.search.includes(query) ? intercept!(exchange) : undefined),
 });
 
-test.each([{ CI: "true" }, { FORCE_COLOR: "3" }])(
-  "the report is plain text with %j",
-  async (env) => {
-    const { fake } = await serve(altered(200, { count: "10" }));
-    const { output } = await verify({ ...fake.environment, ...env });
-    expect(output).toMatch(/^ {2}page.count must be number. Got "10"$/m);
-  },
-);
+test.each<[string, Server, RegExp]>([
+  ["ignores limit", { ignoresLimit: true }, /^With limit=1/],
+  ["ignores offset", ignoring("offset"), /^With offset=1/],
+  [
+    "ignores offset, and omits its first record",
+    { ...ignoring("offset"), omits: [makeGroup(0).id] },
+    /^With offset=1/,
+  ],
+  ["has no second page", at("limit=1&offset=1", () => EMPTY_PAGE), /^With offset=1/],
+  ["ignores filter", ignoring("filter"), /^A filter on a group's ID/],
+  ["ignores archived", ignoring("archived"), /^With archived=true/],
+  [
+    "has an archived group late in the live list",
+    at("offset=199", ({ usual }) => {
+      const reply = usual();
+      const { items } = Object(reply.body);
+      items.push(archive(items.pop()));
+      return reply;
+    }),
+    /^By default, no group/,
+  ],
+  ["accepts a bad filter", insteadOf("userGroups.invalidFilter", EMPTY_PAGE), /^A filter on name/],
+  ["accepts wrong credentials", insteadOf("fake.unauthorized", EMPTY_PAGE), /^A made-up key/],
+  [
+    "fails on a bad filter",
+    insteadOf("userGroups.invalidFilter", INTERNAL_ERROR),
+    /^badFilter: HTTP 500/,
+  ],
+  ["fails on one page", at("limit=1&offset=1", () => INTERNAL_ERROR), /^nextPage: HTTP 500/],
+  [
+    "refuses every filter",
+    at("filter=", () => ({ status: 400, body: errorBody("userGroups.invalidFilter") })),
+    /^filter: HTTP 400/,
+  ],
+])("a server that %s fails, although the spec allows each answer", async (_, server, failure) => {
+  const { ok, output } = await verifyFake(server);
+  expect([ok, section(output, "Failures")[0]]).toEqual([false, expect.stringMatching(failure)]);
+  expect(output).not.toMatch(/differ/i);
+});
 
-test.each(["pässwörd-線-hunter22", 'quote"and\\slash-hunter22'])(
-  "the secret %s stays out of the report",
-  async (secret) => {
-    const { fake } = await serve(answering(200, { items: [], count: secret }));
-    const { output } = await verify({ ...fake.environment, TULIP_API_SECRET: secret });
-    expect(output).toContain('Got "[redacted]"');
-    expect(output).not.toContain("hunter22");
-  },
-);
+test("a message that several steps get is told once", async () => {
+  const { output } = await verifyFake(at("archived=true", () => INTERNAL_ERROR));
+  expect(section(output, "Failures")).toEqual([
+    expect.stringMatching(/^archived, archivedListing: HTTP 500/),
+  ]);
+});
 
-test("a secret that the server echoes stays out of the report", async () => {
-  const echo = `${CREDENTIALS.apiSecret} in Basic ${TOKEN}`;
-  const { ok, output } = await verifyFake(altered(200, { count: echo }));
-  expect([ok, output]).toEqual([false, expect.stringContaining("[redacted] in Basic")]);
-  for (const secret of [CREDENTIALS.apiSecret, TOKEN]) expect(output).not.toContain(secret);
+test.each<[string, Server["intercept"], string]>([
+  ["drops connections", drop, "No complete answer"],
+  ["only answers 429", () => RATE_LIMITED, "HTTP 429. Too many requests"],
+])("a server that %s after a page ends the check, which says so", async (_, fault, message) => {
+  const { ok, output } = await verifyFake({
+    intercept: (exchange) => (exchange.number > 1 ? fault!(exchange) : undefined),
+  });
+  expect(section(output, "Failures")).toEqual([expect.stringContaining(`firstPage: ${message}`)]);
+  expect(section(output, "Checked")[0]).toMatch(/^no listing of the live groups/);
+  expect([ok, output]).toEqual([false, expect.not.stringMatching(/differ/i)]);
+});
+
+test("a listing that is cut short casts no doubt on count", async () => {
+  const { output } = await verifyFake(at("offset=199", () => INTERNAL_ERROR));
+  expect(section(output, "To record")).toContain("count: sent");
+  expect(section(output, "Checked")).toContain("200 live groups, in a listing that failed");
 });

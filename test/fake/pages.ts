@@ -6,8 +6,6 @@ type SpecPage = components["schemas"]["UserGroupPage"];
 /** The fake also plays servers that leave out what the spec requires. */
 type Page = { [Field in keyof SpecPage]?: SpecPage[Field] | null };
 
-const DEFAULT_LIMIT = 100;
-
 /** The ways in which a server might page, one for each thing that is not known of Tulip. */
 export interface Paging {
   /** How `nextPage` is written. `bare` drops the caller's other parameters. Default `absolute`. */
@@ -18,6 +16,8 @@ export interface Paging {
   lastLink?: null | "";
   /** What `count` counts. Default `all`, which includes omitted records. */
   count?: "all" | "readable" | "allButThisPagesOmitted" | "none";
+  /** The page size when no `limit` is given. Default 100. */
+  defaultLimit?: number;
   ignoresLimit?: boolean;
   ignoresOffset?: boolean;
   /** A larger `limit` is silently cut down to this. */
@@ -30,7 +30,8 @@ export interface Paging {
 
 export function cutPage(matches: Group[], url: URL, paging: Paging): Page {
   const query = url.searchParams;
-  const asked = paging.ignoresLimit ? Infinity : Number(query.get("limit") ?? DEFAULT_LIMIT);
+  const { defaultLimit = 100 } = paging;
+  const asked = paging.ignoresLimit ? Infinity : Number(query.get("limit") ?? defaultLimit);
   const limit = Math.min(asked, paging.cutsLimitTo ?? Infinity);
   const cursor = query.get("cursor");
   const skip = paging.ignoresOffset ? 0 : Number(query.get("offset"));
