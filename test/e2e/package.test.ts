@@ -1,4 +1,4 @@
-import { dirname, posix } from "node:path";
+import { basename, dirname, join, posix } from "node:path";
 import { parse } from "yaml";
 import { ids, serve } from "../harness.js";
 import { pack, pathWith } from "./consumer.js";
@@ -56,8 +56,8 @@ beforeAll(async () => {
   tarball = await pack(project);
 });
 
-async function packedFiles() {
-  const listing = await project.run("tar", ["-tzf", tarball]);
+async function packedFiles(path = tarball) {
+  const listing = await project.run("tar", ["-tzf", path]);
   return listing
     .trim()
     .replaceAll(/^package\//gm, "")
@@ -77,6 +77,13 @@ test("the tarball holds only what users need", async () => {
   ]);
   expect(files).toContain(SPEC);
   expect(files.filter((file) => file.includes("redocly"))).toEqual([]);
+});
+
+test("the README's command packs the same files with ignore-scripts set", async () => {
+  const clone = await copyOfProject();
+  const [command] = samples(read("README.md"), /`(?<code>[^`\n]*npm pack)`/g);
+  await clone.run("sh", ["-c", command!], { npm_config_ignore_scripts: "true" });
+  expect(await packedFiles(join(clone.path, basename(tarball)))).toEqual(await packedFiles());
 });
 
 test("every link from the README or a guide to a file works in the tarball", async () => {

@@ -29,6 +29,13 @@ void groups.raw.GET("/api/users/v1/user-groups", { params: { query } });
 export const down: "server" = new TulipError("Down", { kind: "server", status }).kind;
 new TulipError("Refused", { ...fields, kind: "badRequest" });
 
+export function pageSize(given: UserGroupQuery): number[] {
+  const { limit = 50 } = given;
+  // @ts-expect-error A spread may put undefined in place of the default, as the guide warns.
+  const spread: { limit: number } = { limit: 50, ...given };
+  return [limit, spread.limit];
+}
+
 // @ts-expect-error A misspelt parameter.
 groups.paginate({ serach: argv[2] });
 // @ts-expect-error A parameter of the wrong type.
