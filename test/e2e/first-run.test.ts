@@ -65,10 +65,11 @@ test.each([
   expect(await start()).toEqual(ON_THE_FAKE);
 });
 
-test("spec:verify reaches the fake although HTTPS_PROXY is set", async () => {
+test("spec:verify reaches the fake although a proxy is set", async () => {
   const proxy = createServer((socket) => socket.end("HTTP/1.1 502 Bad Gateway\r\n\r\n").resume());
-  const HTTPS_PROXY = `http://127.0.0.1:${await listen(proxy)}`;
-  const env = { HTTPS_PROXY, NO_PROXY: "", no_proxy: "" };
+  const url = `http://127.0.0.1:${await listen(proxy)}`;
+  // The fake speaks http, which HTTPS_PROXY alone would not cover.
+  const env = { HTTPS_PROXY: url, http_proxy: url, NO_PROXY: "", no_proxy: "" };
   const result = await copy.attempt("npm", ["run", "spec:verify"], env);
   expect(result).toEqual({ ok: true, output: expect.stringContaining("The check passed") });
 });
