@@ -16,4 +16,4 @@ run(
   "--esModuleInterop",
 );
 writeFileSync("dist/cjs/package.json", '{ "type": "commonjs", "sideEffects": false }\n');
-bundleSpec("dist/openapi.yaml");
+bundleSpec("--output", "dist/openapi.yaml");

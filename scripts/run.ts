@@ -34,9 +34,9 @@ export function runWithPlugins(...args: string[]): string {
   return run("tsx", TOOLS.redocly, ...args, ...config);
 }
 
-/** Writes the spec as one file, whatever files it refers to. */
-export function bundleSpec(output: string): void {
-  run("redocly", "bundle", SPEC, "--config", REDOCLY_CONFIG, "--output", output);
+/** Makes the spec one document, whatever files it refers to. Gives it, unless `--output` is set. */
+export function bundleSpec(...flags: string[]): string {
+  return run("redocly", "bundle", SPEC, "--config", REDOCLY_CONFIG, ...flags);
 }
 
 export function fail(message: string): never {

@@ -12,7 +12,7 @@ const ROOT_LINK = /<a [^<>]*href="(?=\/)/g;
 
 run("typedoc", "--options", "scripts/docs/typedoc.json");
 // TypeDoc has copied the spec here for the README's link, but not the files that it refers to.
-bundleSpec("site/media/openapi.yaml");
+bundleSpec("--output", "site/media/openapi.yaml");
 run(
   "redocly",
   ...["build-docs", SPEC, "--config", REDOCLY_CONFIG, "--inlineBundle"],

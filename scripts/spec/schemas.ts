@@ -2,7 +2,7 @@
 import { Ajv2020 } from "ajv/dist/2020.js";
 import formats from "ajv-formats";
 import { PATH } from "../../src/endpoint.js";
-import { REDOCLY_CONFIG, run, SPEC } from "../run.js";
+import { bundleSpec } from "../run.js";
 
 /** What we read of a response or of a schema. */
 export interface Node {
@@ -15,8 +15,7 @@ export interface Node {
   oneOf?: Node[];
 }
 
-const bundled = run("redocly", "bundle", SPEC, "--config", REDOCLY_CONFIG, "--ext", "json");
-const spec = JSON.parse(bundled, (key, value: unknown) => {
+const spec = JSON.parse(bundleSpec("--ext", "json"), (key, value: unknown) => {
   // A schema is closed where it is used. Where it is defined, it may be one part of an `allOf`.
   if (["schema", "items", "additionalProperties"].includes(key)) close(value);
   if (["properties", "patternProperties"].includes(key)) Object.values(value ?? {}).forEach(close);
@@ -39,8 +38,9 @@ export function responseFor(status: number): Node | undefined {
 
 /** Whether the schema, or any that it is made of, has a place for this field. */
 export function declares(schema: Node | undefined, field: string): boolean {
-  const { properties = {}, allOf = [], anyOf = [], oneOf = [] } = follow(schema) ?? {};
-  if (Object.hasOwn(properties, field) || follow(schema)?.additionalProperties) return true;
+  const node = follow(schema) ?? {};
+  const { properties = {}, additionalProperties, allOf = [], anyOf = [], oneOf = [] } = node;
+  if (Object.hasOwn(properties, field) || additionalProperties) return true;
   return [...allOf, ...anyOf, ...oneOf].some((part) => declares(part, field));
 }
 

@@ -26,7 +26,7 @@ export async function runSteps(
   live: Outcome,
 ): Promise<Outcomes> {
   const id = live.data?.items[0]?.id;
-  const goOn = { onOmitted: () => undefined }; // Each page still has their entries.
+  const goOn = { onOmitted: () => undefined }; // They still come in `page.errors`.
   const steps: Record<string, () => Promise<Outcome>> = {
     firstPage: () => client.list({ limit: 1 }),
     nextPage: () => client.list({ limit: 1, offset: 1 }),
