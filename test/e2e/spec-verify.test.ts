@@ -224,6 +224,15 @@ test.each<[string, Server, RegExp]>([
     }),
     /^By default, no group/,
   ],
+  [
+    "has a live group in the archived listing alone",
+    at("offset=0&archived=true", ({ usual }) => {
+      const reply = usual();
+      Object(reply.body).items.splice(-1, 1, makeGroup(0));
+      return reply;
+    }),
+    /^With archived=true/,
+  ],
   ["accepts a bad filter", insteadOf("userGroups.invalidFilter", EMPTY_PAGE), /^A filter on name/],
   ["accepts wrong credentials", insteadOf("fake.unauthorized", EMPTY_PAGE), /^A made-up key/],
   [
@@ -241,6 +250,11 @@ test.each<[string, Server, RegExp]>([
   const { ok, output } = await verifyFake(server);
   expect([ok, section(output, "Failures")[0]]).toEqual([false, expect.stringMatching(failure)]);
   expect(output).not.toMatch(/differ/i);
+});
+
+test("the page for an ignored filter is not taken for a last page", async () => {
+  const { output } = await verifyFake(ignoring("filter"));
+  expect(section(output, "To record")).toContain("nextPage at the end: not seen");
 });
 
 test("a message that several steps get is told once", async () => {
