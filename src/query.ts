@@ -17,12 +17,22 @@ export function checkQuery(query: object, optionNames: string[] = []): void {
     if (optionNames.includes(name)) {
       throw new TypeError(`${name} is an option, not a parameter. Pass it in the second argument.`);
     }
-    if (SELECTORS.includes(name) && isPlainObject(value) && holdsAValue(value)) {
-      const example = '{ search: "welding" }, { filter: idFilter(ids) } or { archived: true }';
-      throw new TypeError(`${name} must not be an object. Select groups with ${example}.`);
-    }
+    if (SELECTORS.includes(name)) checkSelector(name, value);
     for (const part of partsOf(value)) checkWritable(name, part ?? "");
   }
+}
+
+/** An object passes only if it means the same as leaving the parameter out. */
+function checkSelector(name: string, value: object): void {
+  const isEmptyList = Array.isArray(value) && value.length === 0;
+  if (!isPlainObject(value) && !isEmptyList) return;
+  if (holdsAValue(value)) {
+    const example = '{ search: "welding" }, { filter: idFilter(ids) } or { archived: true }';
+    throw new TypeError(`${name} must not be an object. Select groups with ${example}.`);
+  }
+  const text = textOf(value);
+  if (text === "" || (name === "archived" && text === "false")) return;
+  throw new TypeError(`${name} is an object, so its text would be lost. Pass String(${name}).`);
 }
 
 /**
@@ -47,6 +57,16 @@ function holdsAValue(object: object): boolean {
     if (value !== undefined && value !== null) return true;
   }
   return false;
+}
+
+/** The text that an object gives itself, as a builder does. openapi-fetch never asks for it. */
+function textOf(object: { toString(): string }): string {
+  try {
+    const text = String(object);
+    return text === "[object Object]" ? "" : text;
+  } catch {
+    return ""; // An object with no prototype has no text.
+  }
 }
 
 function isPlainObject(value: object): boolean {

@@ -1,7 +1,20 @@
+import { runInNewContext } from "node:vm";
+import { idFilter } from "../src/index.js";
 import { clientOn } from "./harness.js";
 
 const UNPAIRED = "🌷".slice(0, 1);
 const { signal } = new AbortController();
+
+/** It has a text, and no field that could be written. */
+class Builder {
+  #text: string;
+  constructor(text: string) {
+    this.#text = text;
+  }
+  toString() {
+    return this.#text;
+  }
+}
 
 const empty = () => clientOn(() => ({ items: [], count: 0 }));
 type Client = ReturnType<typeof empty>["client"];
@@ -49,16 +62,56 @@ describe.each([
   });
 
   describe.each(["filter", "search", "archived"])("takes %s as left out", (name) => {
-    test.each([{}, { id: undefined }, { id: null, name: undefined }, Object.create(null)])(
-      "if it is %p, which puts nothing in the URL",
-      async (value) => {
-        const { client, requests } = empty();
-        await call(client, { site: "north" });
-        await call(client, { site: "north", [name]: value });
-        const [without, withIt] = requests.map(({ searchParams }) => [...searchParams]);
-        expect(withIt).toEqual(without);
-      },
-    );
+    test.each([
+      ["an empty object", {}],
+      ["an object with an undefined field", { id: undefined }],
+      ["an object with a null field", { id: null, name: undefined }],
+      ["an object with no prototype", Object.create(null)],
+      ["an object from another realm", runInNewContext("({})")],
+      ["an empty instance of a class", new (class {})()],
+      ["a builder whose text is empty", new Builder("")],
+      ["a builder that has no text to give", { [Symbol.toPrimitive]: () => idFilter([]) }],
+      ["an empty list", []],
+      ["a list of nothing", [undefined, null]],
+    ])("if it is %s, which puts nothing in the URL", async (_, value) => {
+      const { client, requests } = empty();
+      await call(client, { site: "north" });
+      await call(client, { site: "north", [name]: value });
+      const [without, withIt] = requests.map(({ searchParams }) => [...searchParams]);
+      expect(withIt).toEqual(without);
+    });
+  });
+
+  describe.each([
+    ["filter", "id eq 'a'"],
+    ["search", "false"],
+    ["archived", "true"],
+  ])("refuses %s if its text would be lost", (name, text) => {
+    class List extends Array {
+      toString() {
+        return text;
+      }
+    }
+
+    test.each([
+      ["a builder", new Builder(text)],
+      ["a builder with an unset field", Object.assign(new Builder(text), { id: undefined })],
+      ["an object with Symbol.toPrimitive", { [Symbol.toPrimitive]: () => text }],
+      ["an empty list", new List()],
+    ])("as that of %s is, and names a fix that works", async (_, value) => {
+      const { client, requests } = empty();
+      const result = call(client, { [name]: value });
+      await expect(result).rejects.toThrow(TypeError);
+      await expect(result).rejects.toThrow(`Pass String(${name}).`);
+      await call(client, { [name]: String(value) });
+      expect(requests.map(({ searchParams }) => searchParams.get(name))).toEqual([text]);
+    });
+  });
+
+  test("takes an archived whose text is the default, since nothing is lost", async () => {
+    const { client, requests } = empty();
+    await call(client, { archived: new Builder("false") });
+    expect(requests.map(({ searchParams }) => searchParams.get("archived"))).toEqual([null]);
   });
 
   test.each([
@@ -111,5 +164,12 @@ test.each([{ concurrency: 8 }, { onOmitted() {} }])("paginate refuses %p in the 
 test("getByIds refuses an unpaired surrogate by name, and sends nothing", async () => {
   const { client, requests } = empty();
   await expect(client.getByIds(["a", UNPAIRED])).rejects.toThrow(/^ids has an unpaired/);
+  expect(requests).toEqual([]);
+});
+
+test("getByIds refuses an archived whose text would be lost, and sends nothing", async () => {
+  const { client, requests } = empty();
+  const options = { archived: new Builder("true") as never };
+  await expect(client.getByIds(["a"], options)).rejects.toThrow("Pass String(archived).");
   expect(requests).toEqual([]);
 });
