@@ -2,6 +2,7 @@
 import { rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
+import { makeGroup } from "../fake/groups.js";
 import { serve } from "../harness.js";
 import { listen, proxyTo, secure } from "./network.js";
 import { read, samples } from "./samples.js";
@@ -63,6 +64,34 @@ test.each([
 ])("with no settings in %s, it lists the fake", async (file, text) => {
   copy.write(file, text);
   expect(await start()).toEqual(ON_THE_FAKE);
+});
+
+describe("with omitted records, npm start", () => {
+  const omits = [makeGroup(20).id, makeGroup(300).id];
+
+  test.each([
+    ["names them", {}, omits],
+    ["counts those with no ID", { omitsAnonymously: true }, ["no ID", "no ID"]],
+  ])("shows the groups, and %s", async (_, options, names) => {
+    const { fake } = await serve({ omits, ...options });
+    const { ok, output } = await start(fake.environment);
+    const shown = ["Machine maintenance team", "448 groups", "2 record", ...names];
+    expect([ok, output]).toEqual([true, expect.stringMatching(shown.join("[^]*"))]);
+    expect(output).not.toContain("onOmitted");
+  });
+
+  test("does not name one that a later page has sent", async () => {
+    const { fake } = await serve({
+      omits: [makeGroup(99).id],
+      intercept({ number }) {
+        if (number === 2) fake.options.omits = [];
+        return undefined;
+      },
+    });
+    const { output } = await start(fake.environment);
+    expect(output).toContain("450 groups in all");
+    expect(output).not.toContain("omitted");
+  });
 });
 
 test("spec:verify reaches the fake although a proxy is set", async () => {
