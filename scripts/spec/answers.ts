@@ -12,9 +12,10 @@ export interface Answer {
 
 export function recordingFetch(baseUrl: string, answers: Answer[]): Settings["fetch"] {
   const dispatcher = dispatcherFor(baseUrl);
-  return async ({ url, headers, redirect, signal }) => {
+  return async ({ url, headers, cache, redirect, signal }) => {
+    const init = { headers: [...headers], cache, redirect, signal, dispatcher };
     // undici's own fetch, since that of Node takes only some versions of its dispatchers.
-    const response = await fetch(url, { headers: [...headers], redirect, signal, dispatcher });
+    const response = await fetch(url, init);
     const { status, statusText } = response;
     const text = await response.text();
     const body: unknown = await new Response(text).json().catch(() => text);

@@ -2,34 +2,35 @@
 import { idsOf, LARGE_LIMIT, type Outcomes, type Page, refusalOf } from "./steps.js";
 
 export function findings(outcomes: Outcomes): string[] {
-  const { live, firstPage, filter, largeLimit, badCredentials, liveListing } = outcomes;
-  const [first, last, large] = [firstPage?.data, filter?.data, largeLimit?.data];
+  const { defaultPage, firstPage, filter, largeLimit, badCredentials } = outcomes;
+  const [usual, first, last, large] = [defaultPage, firstPage, filter, largeLimit].map(
+    (outcome) => outcome?.pages[0],
+  );
   const [tooLarge, denied] = [largeLimit, badCredentials].map(refusalOf);
-  const listed = liveListing?.data?.items.length ?? 0;
+  const lasting = lastingRecords(outcomes);
   /** Only a page that leaves groups over shows where the server cuts. */
-  const hasMore = (page: Page): boolean => sizeOf(page) < listed;
+  const hasMore = (page: Page): boolean => sizeOf(page) < lasting;
 
   function largestLimit(page: Page): string {
     const isCut = hasMore(page) && sizeOf(page) < LARGE_LIMIT;
     if (isCut) return `${sizeOf(page)}; a larger one is cut down`;
     return `at least ${sizeOf(page)}; ${LARGE_LIMIT} is not refused`;
   }
-  function describeCount({ count }: Page): string {
-    if (typeof count !== "number") return quote(count);
-    const { data, error } = liveListing ?? {};
-    const ranToItsEnd = data && (!error || error.kind === "incomplete");
-    const isOff = ranToItsEnd && (count < listed || count > sizeOf(data));
-    return isOff ? `sent, but it says ${count} where ${listed} groups were listed` : "sent";
-  }
 
   return Object.entries({
-    "Default limit": live?.data && `${hasMore(live.data) ? "" : "at least "}${sizeOf(live.data)}`,
+    "Default limit": usual && `${hasMore(usual) ? "" : "at least "}${sizeOf(usual)}`,
     "Largest limit": large ? largestLimit(large) : tooLarge && upperBound(tooLarge),
-    count: first && describeCount(first),
+    count: first && (typeof first.count === "number" ? "sent" : quote(first.count)),
     nextPage: first && hasMore(first) ? describeLink(first) : undefined,
     "nextPage at the end": last && sizeOf(last) === 1 ? describeLink(last) : undefined,
     [`Code of a ${denied?.status ?? 401}`]: denied && quote(denied.errorCode),
   }).map(([name, finding = "not seen"]) => `${name}: ${finding}`);
+}
+
+/** The list may change. A record that was listed before a page and after it was there meanwhile. */
+function lastingRecords({ liveListing, smallPages }: Outcomes): number {
+  const after = new Set(idsOf(smallPages));
+  return idsOf(liveListing).filter((id) => after.has(id)).length;
 }
 
 function upperBound({ details }: { details: object }): string {
@@ -38,8 +39,8 @@ function upperBound({ details }: { details: object }): string {
   return `unknown; ${LARGE_LIMIT} is refused, with no upperBound`;
 }
 
-function sizeOf(page: Page | undefined): number {
-  return idsOf(page).length;
+function sizeOf({ items, errors }: Page): number {
+  return items.length + (errors?.length ?? 0);
 }
 
 function describeLink({ nextPage }: Page): string {

@@ -8,27 +8,45 @@ import { bundleSpec } from "../run.js";
 export interface Node {
   content?: Partial<Record<string, { schema?: Node }>>;
   $ref?: string;
+  type?: unknown;
+  const?: unknown;
+  enum?: unknown;
   properties?: object;
+  patternProperties?: object;
   additionalProperties?: unknown;
   allOf?: Node[];
   anyOf?: Node[];
   oneOf?: Node[];
 }
 
+/** A schema is closed where it is used. Where it is defined, it may be one part of an `allOf`. */
+const uses: unknown[] = [];
 const spec = JSON.parse(bundleSpec("--ext", "json"), (key, value: unknown) => {
-  // A schema is closed where it is used. Where it is defined, it may be one part of an `allOf`.
-  if (["schema", "items", "additionalProperties"].includes(key)) close(value);
-  if (["properties", "patternProperties"].includes(key)) Object.values(value ?? {}).forEach(close);
+  if (["schema", "items", "additionalProperties"].includes(key)) uses.push(value);
+  if (["properties", "patternProperties"].includes(key)) {
+    for (const schema of Object.values(value ?? {})) uses.push(schema);
+  }
   // With the spec's name in each reference, Ajv can compile any part of the spec alone.
   return key === "$ref" ? `spec${String(value)}` : value;
 }) as Node;
+uses.forEach(close);
 
 export const ajv = new Ajv2020({ strict: false, allErrors: true, verbose: true });
 formats.default(ajv).addSchema(spec, "spec");
 
 function close(schema: unknown): void {
   if (typeof schema !== "object" || schema === null || "unevaluatedProperties" in schema) return;
-  Object.assign(schema, { unevaluatedProperties: false });
+  if (!allowsAnything(schema)) Object.assign(schema, { unevaluatedProperties: false });
+}
+
+/** Such as `{}`, or a description alone. The types give `unknown` for it. */
+function allowsAnything(schema: Node): boolean {
+  const node = follow(schema) ?? {};
+  const shape = [node.type, node.const, node.enum, node.properties, node.patternProperties];
+  if (shape.some((keyword) => keyword !== undefined)) return false;
+  const { allOf = [], anyOf, oneOf } = node;
+  const union = anyOf ?? oneOf;
+  return allOf.every(allowsAnything) && (!union || union.some(allowsAnything));
 }
 
 export function responseFor(status: number): Node | undefined {

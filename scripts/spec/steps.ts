@@ -1,109 +1,129 @@
-// The requests of `spec:verify`, and the behaviour that it asks for. The spec judges the rest.
-import { idFilter, isTulipError, type TulipError } from "../../src/index.js";
-import type { UserGroupListing, UserGroupPage, UserGroupsClient } from "../../src/index.js";
+// The calls that `spec:verify` makes, and what each of them got.
+import { idFilter, isTulipError, type ListResult, type TulipError } from "../../src/index.js";
+import type { OmittedRecord, UserGroup, UserGroupPage } from "../../src/index.js";
+import type { UserGroupListing, UserGroupsClient } from "../../src/index.js";
 
 export const LARGE_LIMIT = 1001;
+/** With fewer groups, a server that pages wrongly can give the whole list by chance. */
+export const MIN_GROUPS_FOR_PAGING = 8;
+
+const MAX_SMALL_LIMIT = 100;
+/** More than one batch of `getByIds` holds, however short the IDs are. */
+const MAX_LOOKUP_IDS = 100;
 
 /** Once one of these has outlasted its retries, further steps would only add to the trouble. */
 const STOPPING_KINDS = ["network", "timeout", "rateLimited"];
-const REFUSABLE_STEPS = ["badFilter", "badCredentials", "largeLimit"];
+
+/** The omitted records still come in `page.errors`. */
+const PAST_OMISSIONS = { onOmitted: () => undefined };
 
 export type Page = Pick<UserGroupPage, "items"> & Partial<UserGroupPage>;
 
-/** A listing gives one long page, which holds what it got even if it failed. */
-interface Outcome {
-  data?: Page;
+/** A listing that failed still has the pages that it got. */
+export interface Outcome {
+  pages: Page[];
   error?: TulipError;
 }
 
 /** By the step's name. A step that did not run is absent. */
-export type Outcomes = Record<string, Outcome>;
+export type Outcomes = Record<string, Outcome> & { liveListing: Outcome };
 
-/** Goes on from the default page. The `stranger` is a client with made-up credentials. */
+/** Goes on from the first request. The `stranger` is a client with made-up credentials. */
 export async function runSteps(
   client: UserGroupsClient,
   stranger: UserGroupsClient,
-  live: Outcome,
+  access: ListResult,
 ): Promise<Outcomes> {
-  const id = live.data?.items[0]?.id;
-  const goOn = { onOmitted: () => undefined }; // They still come in `page.errors`.
-  const steps: Record<string, () => Promise<Outcome>> = {
-    firstPage: () => client.list({ limit: 1 }),
-    nextPage: () => client.list({ limit: 1, offset: 1 }),
-    ...(id !== undefined && { filter: () => client.list({ filter: idFilter([id]) }) }),
-    archived: () => client.list({ archived: true }),
-    badFilter: () => client.list({ filter: "name eq 'x'" }),
-    badCredentials: () => stranger.list(),
-    largeLimit: () => client.list({ limit: LARGE_LIMIT }),
-    liveListing: () => collect(client.paginate({}, goOn)),
-    archivedListing: () => collect(client.paginate({ archived: true }, goOn)),
+  const liveListing = await collect(client.paginate({}, PAST_OMISSIONS));
+  const groups = groupsOf(liveListing);
+  const id = groups[0]?.id;
+  const search = groups.map(({ name }) => name).find(isSearchable);
+  const limit = smallLimit(liveListing);
+  const hasSeveral = groups.length > 1;
+
+  const steps: Record<string, (() => Promise<Outcome>) | false> = {
+    defaultPage: () => client.list().then(toOutcome),
+    firstPage: () => client.list({ limit: 1 }).then(toOutcome),
+    secondPage: hasSeveral && (() => client.list({ limit: 1, offset: 1 }).then(toOutcome)),
+    largeLimit: () => client.list({ limit: LARGE_LIMIT }).then(toOutcome),
+    filter: id !== undefined && (() => client.list({ filter: idFilter([id]) }).then(toOutcome)),
+    lookup: hasSeveral && (() => lookUp(client, idsToLookUp(liveListing))),
+    search: search !== undefined && (() => collect(client.paginate({ search }, PAST_OMISSIONS))),
+    badFilter: () => client.list({ filter: "name eq 'x'" }).then(toOutcome),
+    badCredentials: () => stranger.list().then(toOutcome),
+    archivedListing: () => collect(client.paginate({ archived: true }, PAST_OMISSIONS)),
+    // This comes last, so that it also shows whether the list changed during the other steps.
+    smallPages: () => collect(client.paginate({ archived: false, limit }, PAST_OMISSIONS)),
   };
-  const outcomes: Outcomes = { live };
+  const outcomes: Outcomes = { access: toOutcome(access), liveListing };
   for (const [name, step] of Object.entries(steps)) {
-    const outcome = await step();
-    outcomes[name] = outcome;
-    if (outcome.error && STOPPING_KINDS.includes(outcome.error.kind)) break;
+    if (Object.values(outcomes).some(mustStop)) break;
+    if (step) outcomes[name] = await step();
   }
   return outcomes;
 }
 
+/** A name may break the spec, or have an unpaired surrogate, which the client refuses to send. */
+function isSearchable(name: unknown): name is string {
+  return typeof name === "string" && /^\P{Surrogate}+$/u.test(name);
+}
+
+/** Makes about five pages of a short list. A listing that failed does not show the list's length. */
+function smallLimit(liveListing: Outcome): number {
+  if (liveListing.error) return MAX_SMALL_LIMIT;
+  const fifth = Math.ceil(idsOf(liveListing).length / 5);
+  return Math.min(Math.max(fifth, 2), MAX_SMALL_LIMIT);
+}
+
+/** Never all of them, since a `count` that ignores the filter would then be right. */
+export function idsToLookUp(liveListing: Outcome): string[] {
+  const [, ...others] = groupsOf(liveListing).map(({ id }) => id);
+  return others.slice(0, MAX_LOOKUP_IDS);
+}
+
+function toOutcome({ data, error }: ListResult): Outcome {
+  return data ? { pages: [data] } : { pages: [], error };
+}
+
 async function collect(listing: UserGroupListing): Promise<Outcome> {
-  const data: Required<Pick<Page, "items" | "errors">> = { items: [], errors: [] };
+  const pages: Page[] = [];
   try {
-    for await (const page of listing.pages()) {
-      data.items.push(...page.items);
-      data.errors.push(...(page.errors ?? []));
-    }
-    return { data };
+    for await (const page of listing.pages()) pages.push(page);
+    return { pages };
   } catch (error) {
     if (!isTulipError(error)) throw error;
-    return { data, error };
+    return { pages, error };
   }
 }
 
-export function wrongBehaviour(outcomes: Outcomes): string[] {
-  const { live, firstPage, nextPage, filter, badFilter, badCredentials } = outcomes;
-  const groupsOf = (step: string): Page["items"] => outcomes[step]?.data?.items ?? [];
-  const liveGroups = ["live", "liveListing"].flatMap(groupsOf);
-  const archivedGroups = ["archived", "archivedListing"].flatMap(groupsOf);
-  const [firstId] = idsOf(firstPage?.data);
-  const nextIds = idsOf(nextPage?.data);
-  const repeats = firstId !== undefined && nextIds.includes(firstId);
-  const endsEarly = nextPage?.data && nextIds.length === 0 && idsOf(live?.data).length > 1;
-
-  const isBroken = {
-    "With limit=1, a page should hold at most one group.": groupsOf("firstPage").length > 1,
-    "With offset=1, a page should start at the second group.": repeats || endsEarly,
-    "A filter on a group's ID should give that group alone.":
-      filter?.data && idsOf(filter.data).join() !== idsOf(live?.data)[0],
-    "By default, no group should be archived.": liveGroups.some((it) => it.archived),
-    "With archived=true, every group should be archived.": archivedGroups.some(
-      (it) => !it.archived,
-    ),
-    "A filter on name should be refused.": badFilter?.data,
-    "A made-up key and secret should be refused.": badCredentials?.data,
-  };
-  return Object.entries(isBroken).flatMap(([rule, broken]) => (broken ? [rule] : []));
+async function lookUp(client: UserGroupsClient, ids: string[]): Promise<Outcome> {
+  const errors: OmittedRecord[] = [];
+  try {
+    const byId = await client.getByIds(ids, { onOmitted: (entry) => errors.push(entry) });
+    return { pages: [{ items: [...byId.values()], errors }] };
+  } catch (error) {
+    if (!isTulipError(error)) throw error;
+    return { pages: [], error };
+  }
 }
 
-/** Each message once, with the steps that got it. */
-export function clientErrors(outcomes: Outcomes): string[] {
-  const stepsByMessage = new Map<string, string[]>();
-  for (const [step, { error }] of Object.entries(outcomes)) {
-    if (!error || (REFUSABLE_STEPS.includes(step) && refusalOf({ error }))) continue;
-    stepsByMessage.set(error.message, [...(stepsByMessage.get(error.message) ?? []), step]);
-  }
-  return Array.from(stepsByMessage, ([message, steps]) => `${steps.join(", ")}: ${message}`);
+function mustStop({ error }: Outcome): boolean {
+  return error !== undefined && STOPPING_KINDS.includes(error.kind);
 }
 
 /** The error, if the server said no to the request, rather than failing or asking for a wait. */
-export function refusalOf({ error }: Outcome = {}): TulipError | undefined {
-  const { status = 0, kind = "" } = error ?? {};
-  return status >= 300 && status < 500 && !STOPPING_KINDS.includes(kind) ? error : undefined;
+export function refusalOf(outcome: Outcome | undefined): TulipError | undefined {
+  if (!outcome?.error || mustStop(outcome)) return undefined;
+  const { status = 0 } = outcome.error;
+  return status >= 300 && status < 500 ? outcome.error : undefined;
 }
 
-/** One for each group and each omitted record. */
-export function idsOf(page: Page | undefined): (string | undefined)[] {
-  const omitted = (page?.errors ?? []).map((entry) => entry.details?.id);
-  return [...(page?.items ?? []).map(({ id }) => id), ...omitted];
+export function groupsOf(outcome: Outcome | undefined): UserGroup[] {
+  return outcome?.pages.flatMap(({ items }) => items) ?? [];
+}
+
+/** One for each group and each omitted record, which may have no ID. */
+export function idsOf(outcome: Outcome | undefined): (string | undefined)[] {
+  const omitted = outcome?.pages.flatMap(({ errors }) => errors ?? []) ?? [];
+  return [...groupsOf(outcome).map(({ id }) => id), ...omitted.map(({ details }) => details?.id)];
 }

@@ -4,8 +4,9 @@ import { createRedact } from "../../src/transport/redact.js";
 import { withInstance } from "../instance.js";
 import { type Answer, recordingFetch } from "./answers.js";
 import { differences } from "./differences.js";
+import { failures } from "./failures.js";
 import { findings } from "./findings.js";
-import { clientErrors, type Outcomes, runSteps, wrongBehaviour } from "./steps.js";
+import { groupsOf, idsOf, MIN_GROUPS_FOR_PAGING, type Outcomes, runSteps } from "./steps.js";
 
 const MAX_LINE_LENGTH = 300;
 const HELP = "See docs/assumptions.md.";
@@ -20,14 +21,14 @@ await withInstance(async (settings) => {
 
   // With no page there is nothing to check, and the client says best what is in the way. But if it
   // refuses a page for one of its fields, the report names that field.
-  const live = await client.list();
+  const access = await client.list();
   const hasItems = Array.isArray(Reflect.get(Object(answers.at(-1)?.body), "items"));
-  if (live.error && !(live.error.status === 200 && hasItems)) throw live.error;
+  if (access.error && !(access.error.status === 200 && hasItems)) throw access.error;
 
   console.log(`Checking ${baseUrl} against the spec.\n`);
-  const outcomes = await runSteps(client, stranger, live);
+  const outcomes = await runSteps(client, stranger, access);
   const found = differences(answers);
-  const failed = [...wrongBehaviour(outcomes), ...clientErrors(outcomes)];
+  const failed = failures(outcomes);
 
   // The report quotes answers, and a server may echo the secret. A line is cut once that is gone.
   const redact = createRedact(token);
@@ -39,15 +40,25 @@ await withInstance(async (settings) => {
   print("To record in docs/assumptions.md:", findings(outcomes));
   print("Differences:", found);
   print("Failures:", failed);
-  print("Checked:", [tally("live", outcomes), tally("archived", outcomes)]);
-  if (failed.length > 0) throw new Error(`The check failed. ${HELP}`);
+  print("Checked:", checked(outcomes));
+  if (failed.length > 0) {
+    throw new Error(`The check failed. Run it again, since the list may have changed. ${HELP}`);
+  }
   if (found.length > 0) throw new Error(`The answers differ from the spec. ${HELP}`);
   console.log("The check passed.");
 });
 
+function checked(outcomes: Outcomes): string[] {
+  const { liveListing } = outcomes;
+  const lines = [tally("live", outcomes), tally("archived", outcomes)];
+  if (liveListing.error || groupsOf(liveListing).length >= MIN_GROUPS_FOR_PAGING) return lines;
+  return [...lines, `too few live groups to try paging, which needs ${MIN_GROUPS_FOR_PAGING}`];
+}
+
 function tally(kind: "live" | "archived", outcomes: Outcomes): string {
-  const { data, error } = outcomes[`${kind}Listing`] ?? {};
-  if (!data) return `no listing of the ${kind} groups, since the check had to stop`;
-  const omitted = data.errors?.length ? `, but not ${data.errors.length} omitted record(s)` : "";
-  return `${data.items.length} ${kind} groups${omitted}${error ? ", in a listing that failed" : ""}`;
+  const listing = outcomes[`${kind}Listing`];
+  if (!listing) return `no listing of the ${kind} groups, since the check had to stop`;
+  const [groups, records] = [groupsOf(listing).length, idsOf(listing).length];
+  const omitted = records > groups ? `, but not ${records - groups} omitted record(s)` : "";
+  return `${groups} ${kind} groups${omitted}${listing.error ? ", in a listing that failed" : ""}`;
 }

@@ -95,6 +95,18 @@ test.each<[string, Server, string]>([
   ],
 ])("%s is the one difference", (_, server, line) => expectDifferences(server, line));
 
+test.each(["application/json; charset=utf-8", "Application/JSON ;charset=UTF-8"])(
+  "an answer of the type %s is checked as JSON",
+  (type) =>
+    expectDifferences(
+      {
+        ...withGroup(0, { description: null }),
+        intercept: ({ usual }) => ({ ...usual(), headers: { "Content-Type": type } }),
+      },
+      "page.items[].description must be string. Got null",
+    ),
+);
+
 test("three differences are told once each, as the guide shows", async () => {
   const groups = makeGroups(10).map((group, index) => ({
     ...group,
@@ -195,6 +207,42 @@ describe("in a schema that is made of others", () => {
     correctSpec(withField(schema));
     const expected = lines.map((line) => `page.items[].testField${line}`);
     await expectDifferences(withGroup(0, { testField }), ...expected);
+  });
+
+  /** Gives a group one field for each schema, and this value in each of them. */
+  function withFields(schemas: Record<string, object>, value: object) {
+    correctSpec((spec) => {
+      spec.document.components.schemas.TestAnything = {};
+      Object.assign(spec.schema("UserGroup").properties, schemas);
+    });
+    return withGroup(0, Object.fromEntries(Object.keys(schemas).map((name) => [name, value])));
+  }
+
+  test("an empty schema allows anything, however it is used", () => {
+    const schemas = {
+      testField: {},
+      testMap: { type: "object", additionalProperties: {} },
+      testPattern: { type: "object", patternProperties: { "^a": {} } },
+      testList: object({ a: object({ b: { type: "array", items: {} } }) }),
+      testDescribed: { description: "Anything." },
+      testRef: ref("TestAnything"),
+      testAll: { allOf: [ref("TestAnything"), { description: "Anything." }] },
+      testAny: { anyOf: [NULL, {}] },
+    };
+    return expectDifferences(withFields(schemas, { a: { b: [{ c: 1 }] } }));
+  });
+
+  test("a schema that says more than that stays closed", () => {
+    const schemas = {
+      testDescribed: { allOf: [ref("Change"), { description: "A change." }] },
+      testConst: { anyOf: [{ const: "never" }, ref("Change")] },
+      testEnum: { oneOf: [{ enum: ["never"] }, ref("Change")] },
+      testUntyped: { properties: { at: {}, by: {} } },
+      testPattern: { patternProperties: { "^(at|by)$": {} } },
+    };
+    const places = Object.keys(schemas).map((name) => `page.items[].${name}.a`);
+    const line = `${places.join(" or ")} is not in the spec. Got 1`;
+    return expectDifferences(withFields(schemas, { ...CREATED, a: 1 }), line);
   });
 });
 

@@ -1,16 +1,18 @@
-// What `spec:verify` asks of a server, what it finds out, and which behaviour it refuses.
+// What `spec:verify` asks of a server, what it finds out, and which servers pass.
+import { runSteps } from "../../scripts/spec/steps.js";
 import { TOKEN } from "../fake/endpoint.js";
 import { archive, makeGroup, makeGroups } from "../fake/groups.js";
 import { rateLimit } from "../fake/rate-limit.js";
-import { INTERNAL_ERROR, RATE_LIMITED } from "../fake/replies.js";
-import type { Exchange } from "../fake/server.js";
 import { serve } from "../harness.js";
+import { read, samples } from "./samples.js";
 import {
-  altered,
   answering,
   copy,
   correctSpec,
+  drop,
+  editingPages,
   errorBody,
+  FIFTY,
   ignoring,
   insteadOf,
   section,
@@ -19,9 +21,6 @@ import {
   verifyFake,
 } from "./verify.js";
 import { tool } from "./workspace.js";
-
-const EMPTY_PAGE = { status: 200, body: { items: [], count: 0, errors: [] } };
-const drop = ({ response }: Exchange) => (response.destroy(), "handled" as const);
 
 test("with no settings it passes on the fake, and says that it is one", async () => {
   expect(await verify()).toEqual({
@@ -47,6 +46,19 @@ test("it takes settings as the client does, only reads, and waits for each answe
     TULIP_AUTH: `Basic ${TOKEN}`,
   });
   expect([ok, [...methods], [...openAtOnce]]).toEqual([true, ["GET"], [1]]);
+});
+
+test("it keeps caches away with the same headers as the client", async () => {
+  const sent = new Set();
+  const { fake, client } = await serve({
+    intercept({ response }) {
+      const { "cache-control": cacheControl, pragma } = response.req.headers;
+      return void sent.add(`${cacheControl}, ${pragma}`);
+    },
+  });
+  await client.list();
+  const { ok } = await verify(fake.environment);
+  expect([ok, [...sent]]).toEqual([true, ["no-cache, no-cache"]]);
 });
 
 test("it follows no redirect", async () => {
@@ -133,11 +145,6 @@ test.each<[string, Server, string[]]>([
     ["Default limit: at least 1", "nextPage: not seen", "nextPage at the end: null"],
   ],
   [
-    "a count that is too low",
-    altered(200, { count: 5 }),
-    ["count: sent, but it says 5 where 230 groups were listed"],
-  ],
-  [
     "a count without the omitted records",
     { count: "readable", omits: [makeGroup(0).id] },
     ["count: sent"],
@@ -149,26 +156,6 @@ test.each<[string, Server, string[]]>([
   const shown = [...section(output, "To record"), ...section(output, "Checked")];
   expect(shown).toEqual(expect.arrayContaining(lines));
   expect(ok).toBe(true);
-});
-
-test("a count that is too high fails with the client's message, and no finding rests on it", async () => {
-  const { ok, output } = await verifyFake({
-    groups: makeGroups(230),
-    upperBound: Infinity,
-    intercept({ usual }) {
-      const reply = usual();
-      if (reply.status === 200) Object(reply.body).count += 5;
-      return reply;
-    },
-  });
-  expect(section(output, "Failures")[0]).toMatch(/^liveListing: .* incomplete: .*230 of 235/);
-  expect(section(output, "To record").slice(0, 3)).toEqual([
-    "Default limit: 10",
-    "Largest limit: at least 230; 1001 is not refused",
-    "count: sent, but it says 235 where 230 groups were listed",
-  ]);
-  expect(section(output, "Checked")).toContain("230 live groups, in a listing that failed");
-  expect(ok).toBe(false);
 });
 
 test.each([
@@ -192,92 +179,32 @@ test("`archived: null` on live groups passes once the spec allows it", async () 
   const live = makeGroups(10).map((group) => Object({ ...group, archived: null }));
   const groups = [...live, archive(makeGroup(10))];
   expect(await verifyFake({ groups })).toMatchObject({ ok: true });
-  expect(await verifyFake({ groups, ...ignoring("archived") })).toEqual({
-    ok: false,
-    output: expect.stringContaining("With archived=true"),
+});
+
+test("a restored group that keeps its `archived` stamp passes", async () => {
+  const { ok, output } = await verifyFake({
+    groups: FIFTY,
+    ...editingPages(({ items }) => {
+      const index = items.findIndex(({ id }) => id === makeGroup(3).id);
+      if (index >= 0) items[index] = archive(items[index]);
+    }),
   });
+  expect([ok, section(output, "Checked")]).toEqual([true, ["50 live groups", "6 archived groups"]]);
 });
 
-/** A server that answers the request with this query in its own way. */
-const at = (query: string, intercept: Server["intercept"]): Server => ({
-  intercept: (exchange) => (exchange.url.search.includes(query) ? intercept!(exchange) : undefined),
+test.each([0, 1, 2, 7, 8])("%i groups pass, and it says if paging needs more", async (length) => {
+  const { ok, output } = await verifyFake({ groups: makeGroups(length) });
+  const notes = length < 8 ? ["too few live groups to try paging, which needs 8"] : [];
+  expect([ok, section(output, "Checked").slice(2)]).toEqual([true, notes]);
 });
 
-test.each<[string, Server, RegExp]>([
-  ["ignores limit", { ignoresLimit: true }, /^With limit=1/],
-  ["ignores offset", ignoring("offset"), /^With offset=1/],
-  [
-    "ignores offset, and omits its first record",
-    { ...ignoring("offset"), omits: [makeGroup(0).id] },
-    /^With offset=1/,
-  ],
-  ["has no second page", at("limit=1&offset=1", () => EMPTY_PAGE), /^With offset=1/],
-  ["ignores filter", ignoring("filter"), /^A filter on a group's ID/],
-  ["ignores archived", ignoring("archived"), /^With archived=true/],
-  [
-    "has an archived group late in the live list",
-    at("offset=199", ({ usual }) => {
-      const reply = usual();
-      const { items } = Object(reply.body);
-      items.push(archive(items.pop()));
-      return reply;
-    }),
-    /^By default, no group/,
-  ],
-  [
-    "has a live group in the archived listing alone",
-    at("offset=0&archived=true", ({ usual }) => {
-      const reply = usual();
-      Object(reply.body).items.splice(-1, 1, makeGroup(0));
-      return reply;
-    }),
-    /^With archived=true/,
-  ],
-  ["accepts a bad filter", insteadOf("userGroups.invalidFilter", EMPTY_PAGE), /^A filter on name/],
-  ["accepts wrong credentials", insteadOf("fake.unauthorized", EMPTY_PAGE), /^A made-up key/],
-  [
-    "fails on a bad filter",
-    insteadOf("userGroups.invalidFilter", INTERNAL_ERROR),
-    /^badFilter: HTTP 500/,
-  ],
-  ["fails on one page", at("limit=1&offset=1", () => INTERNAL_ERROR), /^nextPage: HTTP 500/],
-  [
-    "refuses every filter",
-    at("filter=", () => ({ status: 400, body: errorBody("userGroups.invalidFilter") })),
-    /^filter: HTTP 400/,
-  ],
-])("a server that %s fails, although the spec allows each answer", async (_, server, failure) => {
-  const { ok, output } = await verifyFake(server);
-  expect([ok, section(output, "Failures")[0]]).toEqual([false, expect.stringMatching(failure)]);
-  expect(output).not.toMatch(/differ/i);
+test("the guide's table has every step", async () => {
+  const { client } = await serve();
+  const steps = Object.keys(await runSteps(client, client, await client.list()));
+  expect(samples(read("docs/assumptions.md"), /^\| `(?<code>\w+)` +\|/gm)).toEqual(steps);
 });
 
 test("the page for an ignored filter is not taken for a last page", async () => {
   const { output } = await verifyFake(ignoring("filter"));
   expect(section(output, "To record")).toContain("nextPage at the end: not seen");
-});
-
-test("a message that several steps get is told once", async () => {
-  const { output } = await verifyFake(at("archived=true", () => INTERNAL_ERROR));
-  expect(section(output, "Failures")).toEqual([
-    expect.stringMatching(/^archived, archivedListing: HTTP 500/),
-  ]);
-});
-
-test.each<[string, Server["intercept"], string]>([
-  ["drops connections", drop, "No complete answer"],
-  ["only answers 429", () => RATE_LIMITED, "HTTP 429. Too many requests"],
-])("a server that %s after a page ends the check, which says so", async (_, fault, message) => {
-  const { ok, output } = await verifyFake({
-    intercept: (exchange) => (exchange.number > 1 ? fault!(exchange) : undefined),
-  });
-  expect(section(output, "Failures")).toEqual([expect.stringContaining(`firstPage: ${message}`)]);
-  expect(section(output, "Checked")[0]).toMatch(/^no listing of the live groups/);
-  expect([ok, output]).toEqual([false, expect.not.stringMatching(/differ/i)]);
-});
-
-test("a listing that is cut short casts no doubt on count", async () => {
-  const { output } = await verifyFake(at("offset=199", () => INTERNAL_ERROR));
-  expect(section(output, "To record")).toContain("count: sent");
-  expect(section(output, "Checked")).toContain("200 live groups, in a listing that failed");
 });

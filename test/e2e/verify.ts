@@ -1,7 +1,7 @@
 // Runs `spec:verify` in a copy of the project, against fakes that differ from the spec.
 import { archive, makeGroups } from "../fake/groups.js";
 import type { Reply } from "../fake/replies.js";
-import type { FakeOptions } from "../fake/server.js";
+import type { Exchange, FakeOptions } from "../fake/server.js";
 import { serve } from "../harness.js";
 import { setRequired, type Spec, writeSpec } from "./spec-changes.js";
 import { copyOfProject, type Workspace } from "./workspace.js";
@@ -37,6 +37,8 @@ export const correctSpec = (...changes: ((spec: Spec) => unknown)[]) =>
 export const verify = (env = {}) => copy.attempt("npm", ["run", "--silent", "spec:verify"], env);
 
 const GROUPS = [...makeGroups(230), ...makeGroups(25, 230).map(archive)];
+/** Each default listing of these takes one request. */
+export const FIFTY = [...makeGroups(50), ...makeGroups(6, 50).map(archive)];
 
 /** By default the server has 230 live groups, gives 10 at a time, and refuses a large `limit`. */
 export async function verifyFake(server: Server, env = {}) {
@@ -56,6 +58,17 @@ export const altered = (status: number, fields: object): Server => ({
     return reply.status === status ? { status, body: { ...Object(reply.body), ...fields } } : reply;
   },
 });
+
+/** A server that changes each page in place before it sends it. */
+export const editingPages = (edit: (page, query: URLSearchParams) => unknown): Server => ({
+  intercept({ usual, url }) {
+    const reply = usual();
+    if (reply.status === 200) edit(reply.body, url.searchParams);
+    return reply;
+  },
+});
+
+export const drop = ({ response }: Exchange) => (response.destroy(), "handled" as const);
 
 /** A server that gives this reply where it would have given an error with this code. */
 export const insteadOf = (errorCode: string, reply: Reply): Server => ({
