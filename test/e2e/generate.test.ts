@@ -149,9 +149,10 @@ describe("beside a $ref", () => {
     expect([ok, copy.read(TYPES)]).toEqual([false, types]);
   });
 
-  test("a description, a bound, or what the schema says already is allowed", async () => {
+  test("an annotation, a bound, or what the schema says already is allowed", async () => {
     const copy = await copyOfProject();
-    const testNote = { ...MESSAGE, description: "A note.", maxLength: 9, type: "string" };
+    const notes = { description: "A note.", title: "Note", deprecated: true, readOnly: true };
+    const testNote = { ...MESSAGE, ...notes, maxLength: 9, type: "string" };
     writeSpec(copy, withFields({ testNote }));
     expect(await copy.attempt("npm", ["run", "generate"])).toMatchObject({ ok: true });
   });

@@ -1,6 +1,6 @@
 import { makeGroup, makeGroups } from "../fake/groups.js";
 import { omission } from "../fake/replies.js";
-import { drain, ids, lettered, serve } from "../harness.js";
+import { clientWith, drain, ids, lettered, serve } from "../harness.js";
 
 test("gives the same groups by item, by page and as an array, walking afresh each time", async () => {
   const { client, fake, groups } = await serve();
@@ -33,6 +33,18 @@ test.each([
 test("an empty list has one page, which tells its count", async () => {
   const { client } = await serve({ groups: [] });
   expect((await client.paginate().pages().next()).value).toMatchObject({ items: [], count: 0 });
+});
+
+test("a page has an errors key even if the server sent none, as users' snapshots do", async () => {
+  const client = clientWith(async () => Response.json({ items: [] }));
+  const { value } = await client.paginate().pages().next();
+  expect(value).toStrictEqual({ items: [], errors: undefined });
+});
+
+// A guard against Array.from would break p-map, which reads the first, and RxJS, the second.
+test.each([Symbol.iterator, "length"])("a listing has no %p", async (key) => {
+  const { client } = await serve();
+  expect(key in client.paginate()).toBe(false);
 });
 
 test.each([130, 449, 450, 900])("starts at offset %i", async (offset) => {

@@ -1,5 +1,6 @@
 // A user's program, written against the first release (f13ddf7). It uses every export, option and
-// error field of that release, and must compile and run for good. Never edit it to make it pass.
+// error field of that release, and must keep compiling and running.
+// Edit it only for a correction of the spec that needs a major version: see docs/maintaining.md.
 import {
   type components,
   createUserGroupsClient,

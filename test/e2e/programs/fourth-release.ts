@@ -1,5 +1,6 @@
-// A user's program, written against the fourth release (c230b49). It must compile and run for good,
-// with exactOptionalPropertyTypes or without. Never edit it to make it pass.
+// A user's program, written against the fourth release (c230b49). It must keep compiling and
+// running, with exactOptionalPropertyTypes or without.
+// Edit it only for a correction of the spec that needs a major version: see docs/maintaining.md.
 import {
   createUserGroupsClient,
   TulipError,

@@ -1,5 +1,6 @@
 // A user's program, written against the second release (a6eac8f). It uses what that release added
-// to the first, and must compile and run for good. Never edit it to make it pass.
+// to the first, and must keep compiling and running.
+// Edit it only for a correction of the spec that needs a major version: see docs/maintaining.md.
 import {
   createUserGroupsClient,
   type DocumentedError,

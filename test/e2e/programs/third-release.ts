@@ -1,5 +1,6 @@
 // A user's program, written against the third release (600bbd8). It uses what the earlier programs
-// leave out, and must compile and run for good. Never edit it to make it pass.
+// leave out, and must keep compiling and running.
+// Edit it only for a correction of the spec that needs a major version: see docs/maintaining.md.
 import {
   type components,
   createUserGroupsClient,
