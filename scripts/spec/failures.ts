@@ -1,6 +1,7 @@
 // The behaviour that `spec:verify` asks for, with the live listing as the reference.
 // The spec judges the rest.
-import { groupsOf, idsOf, idsToLookUp, type Outcome, type Outcomes, refusalOf } from "./steps.js";
+import { groupIds, groupsOf, idsOf, idsToLookUp, omittedOf, refusalOf } from "./steps.js";
+import type { Outcome, Outcomes } from "./steps.js";
 
 const REFUSABLE_STEPS = ["badFilter", "badCredentials", "largeLimit"];
 /** These ask for the live groups, with no filter and no search. */
@@ -72,22 +73,18 @@ function disagreement(outcome: Outcome, liveListing: Outcome): string | undefine
 
 /** A `count` may take in all of the omitted records, some of them, or none. */
 function wrongCount({ pages }: Outcome, listing: Outcome): string | undefined {
-  const [groups, records] = [groupsOf(listing).length, idsOf(listing).length];
+  const [groups, omitted] = [groupsOf(listing).length, omittedOf(listing).length];
   const counts = pages.map(({ count }) => count).filter((count) => typeof count === "number");
-  const wrong = counts.find((count) => count < groups || count > records);
+  const wrong = counts.find((count) => count < groups || count > groups + omitted);
   if (wrong === undefined) return undefined;
-  const omitted = records > groups ? ` and ${records - groups} omitted record(s)` : "";
-  return `count says ${wrong}, but the listing has ${groups} groups${omitted}.`;
+  const others = omitted > 0 ? ` and ${omitted} omitted record(s)` : "";
+  return `count says ${wrong}, but the listing has ${groups} groups${others}.`;
 }
 
 /** The IDs that came neither as a group nor as an omitted record. */
 function absentFrom(outcome: Outcome, ids: string[]): string[] {
   const present = new Set(idsOf(outcome));
   return ids.filter((id) => !present.has(id));
-}
-
-function groupIds(outcome: Outcome): string[] {
-  return groupsOf(outcome).map(({ id }) => id);
 }
 
 function tell(ids: string[], opening: string): string | undefined {

@@ -1,7 +1,7 @@
 // The calls that `spec:verify` makes, and what each of them got.
 import { idFilter, isTulipError, type ListResult, type TulipError } from "../../src/index.js";
 import type { OmittedRecord, UserGroup, UserGroupPage } from "../../src/index.js";
-import type { UserGroupListing, UserGroupsClient } from "../../src/index.js";
+import type { UserGroupQuery, UserGroupsClient } from "../../src/index.js";
 
 export const LARGE_LIMIT = 1001;
 /** With fewer groups, a server that pages wrongly can give the whole list by chance. */
@@ -13,9 +13,6 @@ const MAX_LOOKUP_IDS = 100;
 
 /** Once one of these has outlasted its retries, further steps would only add to the trouble. */
 const STOPPING_KINDS = ["network", "timeout", "rateLimited"];
-
-/** The omitted records still come in `page.errors`. */
-const PAST_OMISSIONS = { onOmitted: () => undefined };
 
 export type Page = Pick<UserGroupPage, "items"> & Partial<UserGroupPage>;
 
@@ -34,7 +31,11 @@ export async function runSteps(
   stranger: UserGroupsClient,
   access: ListResult,
 ): Promise<Outcomes> {
-  const liveListing = await collect(client.paginate({}, PAST_OMISSIONS));
+  const goOn = { onOmitted: () => undefined }; // They still come in `page.errors`.
+  const listAll = (query: UserGroupQuery): Promise<Outcome> =>
+    collect(client.paginate(query, goOn).pages());
+
+  const liveListing = await listAll({});
   const groups = groupsOf(liveListing);
   const id = groups[0]?.id;
   const search = groups.map(({ name }) => name).find(isSearchable);
@@ -47,13 +48,13 @@ export async function runSteps(
     secondPage: hasSeveral && (() => client.list({ limit: 1, offset: 1 }).then(toOutcome)),
     largeLimit: () => client.list({ limit: LARGE_LIMIT }).then(toOutcome),
     filter: id !== undefined && (() => client.list({ filter: idFilter([id]) }).then(toOutcome)),
-    lookup: hasSeveral && (() => lookUp(client, idsToLookUp(liveListing))),
-    search: search !== undefined && (() => collect(client.paginate({ search }, PAST_OMISSIONS))),
+    lookup: hasSeveral && (() => collect(lookUp(client, idsToLookUp(liveListing)))),
+    search: search !== undefined && (() => listAll({ search })),
     badFilter: () => client.list({ filter: "name eq 'x'" }).then(toOutcome),
     badCredentials: () => stranger.list().then(toOutcome),
-    archivedListing: () => collect(client.paginate({ archived: true }, PAST_OMISSIONS)),
+    archivedListing: () => listAll({ archived: true }),
     // This comes last, so that it also shows whether the list changed during the other steps.
-    smallPages: () => collect(client.paginate({ archived: false, limit }, PAST_OMISSIONS)),
+    smallPages: () => listAll({ archived: false, limit }),
   };
   const outcomes: Outcomes = { access: toOutcome(access), liveListing };
   for (const [name, step] of Object.entries(steps)) {
@@ -77,7 +78,7 @@ function smallLimit(liveListing: Outcome): number {
 
 /** Never all of them, since a `count` that ignores the filter would then be right. */
 export function idsToLookUp(liveListing: Outcome): string[] {
-  const [, ...others] = groupsOf(liveListing).map(({ id }) => id);
+  const [, ...others] = groupIds(liveListing);
   return others.slice(0, MAX_LOOKUP_IDS);
 }
 
@@ -85,10 +86,10 @@ function toOutcome({ data, error }: ListResult): Outcome {
   return data ? { pages: [data] } : { pages: [], error };
 }
 
-async function collect(listing: UserGroupListing): Promise<Outcome> {
+async function collect(source: AsyncIterable<Page>): Promise<Outcome> {
   const pages: Page[] = [];
   try {
-    for await (const page of listing.pages()) pages.push(page);
+    for await (const page of source) pages.push(page);
     return { pages };
   } catch (error) {
     if (!isTulipError(error)) throw error;
@@ -96,15 +97,11 @@ async function collect(listing: UserGroupListing): Promise<Outcome> {
   }
 }
 
-async function lookUp(client: UserGroupsClient, ids: string[]): Promise<Outcome> {
+/** Gives what `getByIds` found as one page. */
+async function* lookUp(client: UserGroupsClient, ids: string[]): AsyncGenerator<Page> {
   const errors: OmittedRecord[] = [];
-  try {
-    const byId = await client.getByIds(ids, { onOmitted: (entry) => errors.push(entry) });
-    return { pages: [{ items: [...byId.values()], errors }] };
-  } catch (error) {
-    if (!isTulipError(error)) throw error;
-    return { pages: [], error };
-  }
+  const byId = await client.getByIds(ids, { onOmitted: (entry) => errors.push(entry) });
+  yield { items: [...byId.values()], errors };
 }
 
 function mustStop({ error }: Outcome): boolean {
@@ -122,8 +119,15 @@ export function groupsOf(outcome: Outcome | undefined): UserGroup[] {
   return outcome?.pages.flatMap(({ items }) => items) ?? [];
 }
 
+export function groupIds(outcome: Outcome | undefined): string[] {
+  return groupsOf(outcome).map(({ id }) => id);
+}
+
+export function omittedOf(outcome: Outcome | undefined): OmittedRecord[] {
+  return outcome?.pages.flatMap(({ errors }) => errors ?? []) ?? [];
+}
+
 /** One for each group and each omitted record, which may have no ID. */
 export function idsOf(outcome: Outcome | undefined): (string | undefined)[] {
-  const omitted = outcome?.pages.flatMap(({ errors }) => errors ?? []) ?? [];
-  return [...groupsOf(outcome).map(({ id }) => id), ...omitted.map(({ details }) => details?.id)];
+  return [...groupIds(outcome), ...omittedOf(outcome).map(({ details }) => details?.id)];
 }

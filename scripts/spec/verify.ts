@@ -6,7 +6,7 @@ import { type Answer, recordingFetch } from "./answers.js";
 import { differences } from "./differences.js";
 import { failures } from "./failures.js";
 import { findings } from "./findings.js";
-import { groupsOf, idsOf, MIN_GROUPS_FOR_PAGING, type Outcomes, runSteps } from "./steps.js";
+import { groupsOf, MIN_GROUPS_FOR_PAGING, omittedOf, type Outcomes, runSteps } from "./steps.js";
 
 const MAX_LINE_LENGTH = 300;
 const HELP = "See docs/assumptions.md.";
@@ -58,7 +58,7 @@ function checked(outcomes: Outcomes): string[] {
 function tally(kind: "live" | "archived", outcomes: Outcomes): string {
   const listing = outcomes[`${kind}Listing`];
   if (!listing) return `no listing of the ${kind} groups, since the check had to stop`;
-  const [groups, records] = [groupsOf(listing).length, idsOf(listing).length];
-  const omitted = records > groups ? `, but not ${records - groups} omitted record(s)` : "";
-  return `${groups} ${kind} groups${omitted}${listing.error ? ", in a listing that failed" : ""}`;
+  const [groups, omitted] = [groupsOf(listing).length, omittedOf(listing).length];
+  const others = omitted > 0 ? `, but not ${omitted} omitted record(s)` : "";
+  return `${groups} ${kind} groups${others}${listing.error ? ", in a listing that failed" : ""}`;
 }
