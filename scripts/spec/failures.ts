@@ -1,12 +1,15 @@
-// The behaviour that `spec:verify` asks for, with the live listing as the reference.
-// The spec judges the rest.
-import { groupIds, groupsOf, idsOf, idsToLookUp, omittedOf, refusalOf } from "./steps.js";
-import type { Outcome, Outcomes } from "./steps.js";
+// The behaviour that `spec:verify` asks for, with the live and the archived listing as the
+// reference. The spec judges the rest.
+import { groupIds, groupsOf, idsOf, omittedOf, refusalOf } from "./outcome.js";
+import type { Outcome, Outcomes } from "./outcome.js";
+import { firstName, idsToLookUp } from "./steps.js";
 
 const REFUSABLE_STEPS = ["badFilter", "badCredentials", "largeLimit"];
-/** These ask for the live groups, with no filter and no search. */
-const LIVE_STEPS = [
-  ...["access", "liveListing", "defaultPage", "firstPage"],
+/** The others ask for live groups. */
+const ARCHIVED_STEPS = ["archivedListing", "archivedLookup", "archivedSearch"];
+/** These have no filter and no search, so their `count` is that of the whole listing. */
+const UNFILTERED_STEPS = [
+  ...["access", "liveListing", "archivedListing", "defaultPage", "firstPage"],
   ...["secondPage", "largeLimit", "smallPages"],
 ];
 
@@ -31,15 +34,19 @@ const RULES: Partial<Record<string, Rule>> = {
     if (!ids.includes(id)) return `A filter on "${id}" did not give that group.`;
     return ids.length > 1 ? `A filter on "${id}" gave ${ids.length} groups, not 1.` : undefined;
   },
-  lookup(outcome, { liveListing }) {
-    return tell(absentFrom(outcome, idsToLookUp(liveListing)), "getByIds did not find");
+  lookup: (outcome, outcomes) => notFound(outcome, idsToLookUp(outcomes).live),
+  archivedLookup: (outcome, outcomes) => notFound(outcome, idsToLookUp(outcomes).archived),
+  badFilter(outcome, { liveListing }) {
+    if (idsOf(outcome).length === 0) return "A filter on name was accepted, but gave no group.";
+    const asked = firstName(liveListing);
+    const isApplied = groupsOf(outcome).every(({ name }) => name === asked);
+    return isApplied ? undefined : "A filter on name gave groups with other names.";
   },
-  badFilter: () => "A filter on name should be refused.",
   badCredentials: () => "A made-up key and secret should be refused.",
   archivedListing(outcome, { liveListing }) {
     const live = new Set(groupIds(liveListing));
     const both = groupIds(outcome).filter((id) => live.has(id));
-    return tell(both, "The live and the archived listing share") ?? wrongCount(outcome, outcome);
+    return tell(both, "The live and the archived listing share");
   },
   smallPages(outcome, { liveListing }) {
     const missing = absentFrom(outcome, groupIds(liveListing));
@@ -60,15 +67,21 @@ export function failures(outcomes: Outcomes): string[] {
 function judge(step: string, outcome: Outcome, outcomes: Outcomes): string | undefined {
   if (REFUSABLE_STEPS.includes(step) && refusalOf(outcome)) return undefined;
   if (outcome.error) return outcome.error.message;
-  const broken = RULES[step]?.(outcome, outcomes);
-  if (broken || !LIVE_STEPS.includes(step)) return broken;
-  return disagreement(outcome, outcomes.liveListing);
+  return RULES[step]?.(outcome, outcomes) ?? disagreement(step, outcome, outcomes);
 }
 
-function disagreement(outcome: Outcome, liveListing: Outcome): string | undefined {
-  if (liveListing.error) return undefined; // It is only a part of the list.
-  const extra = absentFrom(liveListing, groupIds(outcome));
-  return tell(extra, "Compared with this, liveListing lacks") ?? wrongCount(outcome, liveListing);
+/** A call may give only groups of the listing that it asked for. */
+function disagreement(step: string, outcome: Outcome, outcomes: Outcomes): string | undefined {
+  const reference = ARCHIVED_STEPS.includes(step) ? "archivedListing" : "liveListing";
+  const listing = outcomes[reference];
+  if (!listing || listing.error) return undefined; // It is only a part of the list.
+  const extra = absentFrom(listing, groupIds(outcome));
+  const foreign = tell(extra, `This should give only groups of ${reference}, but it added`);
+  return foreign ?? (UNFILTERED_STEPS.includes(step) ? wrongCount(outcome, listing) : undefined);
+}
+
+function notFound(outcome: Outcome, ids: string[]): string | undefined {
+  return tell(absentFrom(outcome, ids), "getByIds did not find");
 }
 
 /** A `count` may take in all of the omitted records, some of them, or none. */

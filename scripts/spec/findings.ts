@@ -1,5 +1,6 @@
 // What the answers show of the unknowns in docs/assumptions.md. None of it rests on `count`.
-import { idsOf, LARGE_LIMIT, type Outcomes, type Page, refusalOf } from "./steps.js";
+import { idsOf, type Outcomes, type Page, refusalOf } from "./outcome.js";
+import { LARGE_LIMIT } from "./steps.js";
 
 export function findings(outcomes: Outcomes): string[] {
   const { defaultPage, firstPage, filter, largeLimit, badCredentials } = outcomes;

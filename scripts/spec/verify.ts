@@ -6,7 +6,8 @@ import { type Answer, recordingFetch } from "./answers.js";
 import { differences } from "./differences.js";
 import { failures } from "./failures.js";
 import { findings } from "./findings.js";
-import { groupsOf, MIN_GROUPS_FOR_PAGING, omittedOf, type Outcomes, runSteps } from "./steps.js";
+import { groupsOf, omittedOf, type Outcomes } from "./outcome.js";
+import { MIN_GROUPS_FOR_PAGING, runSteps } from "./steps.js";
 
 const MAX_LINE_LENGTH = 300;
 const HELP = "See docs/assumptions.md.";
@@ -51,8 +52,13 @@ await withInstance(async (settings) => {
 function checked(outcomes: Outcomes): string[] {
   const { liveListing } = outcomes;
   const lines = [tally("live", outcomes), tally("archived", outcomes)];
-  if (liveListing.error || groupsOf(liveListing).length >= MIN_GROUPS_FOR_PAGING) return lines;
-  return [...lines, `too few live groups to try paging, which needs ${MIN_GROUPS_FOR_PAGING}`];
+  if (Object.values(outcomes).some((outcome) => omittedOf(outcome).length > 0)) {
+    lines.push("paginate and getByIds throw for an omitted record, unless you pass onOmitted");
+  }
+  if (!liveListing.error && groupsOf(liveListing).length < MIN_GROUPS_FOR_PAGING) {
+    lines.push(`too few live groups to try paging, which needs ${MIN_GROUPS_FOR_PAGING}`);
+  }
+  return lines;
 }
 
 function tally(kind: "live" | "archived", outcomes: Outcomes): string {

@@ -1,6 +1,8 @@
 // Which behaviour `spec:verify` refuses, although the spec allows each answer.
 import fc from "fast-check";
 import { makeGroup, makeGroups } from "../fake/groups.js";
+import { cutPage } from "../fake/pages.js";
+import { select } from "../fake/query.js";
 import { INTERNAL_ERROR, RATE_LIMITED } from "../fake/replies.js";
 import { serve } from "../harness.js";
 import {
@@ -9,6 +11,7 @@ import {
   editingPages,
   errorBody,
   FIFTY,
+  filteringByName,
   ignoring,
   insteadOf,
   section,
@@ -34,6 +37,20 @@ const misreading = (name: string, read: (value: string, query) => unknown): Serv
   },
 });
 
+/** Beside one parameter, this server looks in the lists that `lists` gives for the one asked for. */
+const lookingIn = (name: string, lists: (archived: boolean) => boolean[]): Server => ({
+  intercept({ url, usual }) {
+    if (!url.searchParams.has(name) || usual().status !== 200) return undefined;
+    const query = new URLSearchParams(url.search);
+    const matches = lists(query.get("archived") === "true").flatMap((archived) => {
+      query.set("archived", String(archived));
+      return select(FIFTY, query);
+    });
+    return { status: 200, body: cutPage(matches, url, {}) };
+  },
+});
+
+const BOTH = [false, true];
 const pageNumbers = misreading("offset", (page, query) => Number(page) * query.get("limit"));
 const sizeAsCount = editingPages((page) => (page.count = page.items.length));
 
@@ -49,7 +66,11 @@ test.each<[string, Server, string]>([
     editingPages((page, query) => query.has("filter") && (page.count = 50)),
     "^lookup: .*incomplete.*got 39 of 50",
   ],
-  ["refuses a filter with or", at("%20or%20", () => BAD_FILTER), "^lookup: HTTP 400"],
+  [
+    "refuses a filter with or",
+    at("%20or%20", () => BAD_FILTER),
+    "^lookup, archivedLookup: HTTP 400",
+  ],
   [
     "reads only the first ID of a filter",
     misreading("filter", (filter) => filter.split(" or ")[0]),
@@ -58,7 +79,7 @@ test.each<[string, Server, string]>([
   [
     "refuses a long URL",
     { intercept: ({ url }) => (url.href.length > 1600 ? BAD_FILTER : undefined) },
-    "^lookup: HTTP 400",
+    "^lookup, archivedLookup: HTTP 400",
   ],
   [
     "reads archived=false as true",
@@ -83,12 +104,12 @@ test.each<[string, Server, string]>([
         if (query.get("archived") === "false" && !nextPage) items.push(FIFTY[50]);
       }),
     },
-    `^smallPages: .*liveListing lacks 1 group.*"${idOf(50)}"`,
+    `^smallPages: .*only groups of liveListing, but it added 1 group.*"${idOf(50)}"`,
   ],
   [
     "has an archived group in its default page",
     editingPages(({ items }, query) => query.size === 0 && (items[0] = FIFTY[50])),
-    `^access, defaultPage: .*liveListing lacks 1 group.*"${idOf(50)}"`,
+    `^access, defaultPage: .*only groups of liveListing, but it added 1 group.*"${idOf(50)}"`,
   ],
   [
     "sends too low a count",
@@ -110,7 +131,7 @@ test.each<[string, Server, string]>([
     editingPages((page, query) => query.has("search") && (page.count = 50)),
     "^search: .*incomplete.*got 1 of 50",
   ],
-  ["fails on a search", at("search=", () => INTERNAL_ERROR), "^search: HTTP 500"],
+  ["fails on a search", at("search=", () => INTERNAL_ERROR), "^search, archivedSearch: HTTP 500"],
   ["ignores limit", { ignoresLimit: true }, "^firstPage: With limit=1, the page has 50 groups"],
   ["ignores offset", ignoring("offset"), `^secondPage: With offset=1.*"${idOf(0)}"`],
   [
@@ -127,17 +148,47 @@ test.each<[string, Server, string]>([
   ["fails on one page", at("limit=1&offset=1", () => INTERNAL_ERROR), "^secondPage: HTTP 500"],
   ["ignores filter", ignoring("filter"), "^filter: A filter on .* gave 10 groups, not 1"],
   ["matches no filter", at("filter=id", () => EMPTY_PAGE), "^filter: .* did not give that group"],
-  ["refuses every filter", at("filter=", () => BAD_FILTER), "^filter, lookup: HTTP 400"],
+  [
+    "refuses every filter",
+    at("filter=", () => BAD_FILTER),
+    "^filter, lookup, archivedLookup: HTTP 400",
+  ],
   ["ignores archived", ignoring("archived"), "^archivedListing: .* share 50 group"],
   [
     "has a live group among the archived ones",
-    editingPages(({ items }, query) => query.get("archived") === "true" && (items[5] = FIFTY[49])),
+    editingPages(({ items }) => items[5]?.archived && (items[5] = FIFTY[49])),
     `^archivedListing: .* share 1 group.*"${idOf(49)}"`,
   ],
   [
-    "accepts a bad filter",
+    "looks among live and archived groups alike, with a filter",
+    lookingIn("filter", () => BOTH),
+    `^lookup: .*only groups of liveListing, but it added 6 group.*"${idOf(50)}"`,
+  ],
+  [
+    "adds the live groups to the archived ones, with a filter",
+    lookingIn("filter", (archived) => (archived ? BOTH : [false])),
+    `^archivedLookup: .*only groups of archivedListing, but it added 49 group.*"${idOf(1)}"`,
+  ],
+  [
+    "always looks among the live groups, with a filter",
+    lookingIn("filter", () => [false]),
+    `^archivedLookup: getByIds did not find 6 group.*"${idOf(50)}"`,
+  ],
+  [
+    "looks among live and archived groups alike, with a search",
+    lookingIn("search", () => BOTH),
+    `^search: .*only groups of liveListing, but it added 1 group.*"${idOf(50)}"`,
+  ],
+  [
+    "always looks among the live groups, with a search",
+    lookingIn("search", () => [false]),
+    `^archivedSearch: .*only groups of archivedListing, but it added 1 group.*"${idOf(0)}"`,
+  ],
+  ["ignores a filter on name", filteringByName(() => true), "^badFilter: A filter on name"],
+  [
+    "gives no group for a filter on name",
     insteadOf("userGroups.invalidFilter", EMPTY_PAGE),
-    "^badFilter: A filter on name",
+    "^badFilter: A filter on name .* no group",
   ],
   [
     "fails on a bad filter",

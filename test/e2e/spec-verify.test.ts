@@ -13,6 +13,7 @@ import {
   editingPages,
   errorBody,
   FIFTY,
+  filteringByName,
   ignoring,
   insteadOf,
   section,
@@ -191,6 +192,23 @@ test("a restored group that keeps its `archived` stamp passes", async () => {
   });
   expect([ok, section(output, "Checked")]).toEqual([true, ["50 live groups", "6 archived groups"]]);
 });
+
+test("a server that applies a filter on name passes", async () => {
+  const server = filteringByName((group, name) => group.name === name);
+  expect(await verifyFake({ groups: FIFTY, ...server })).toMatchObject({ ok: true });
+});
+
+test.each([
+  ["live", 7, ["49 live groups, but not 1 omitted record(s)", "6 archived groups"]],
+  ["archived", 52, ["50 live groups", "5 archived groups, but not 1 omitted record(s)"]],
+])(
+  "an omitted %s record passes, and it says that calls need onOmitted",
+  async (_, number, lines) => {
+    const { ok, output } = await verifyFake({ groups: FIFTY, omits: [makeGroup(number).id] });
+    const warning = expect.stringMatching(/^paginate .*throw.* unless .*onOmitted/);
+    expect([ok, section(output, "Checked")]).toEqual([true, [...lines, warning]]);
+  },
+);
 
 test.each([0, 1, 2, 7, 8])("%i groups pass, and it says if paging needs more", async (length) => {
   const { ok, output } = await verifyFake({ groups: makeGroups(length) });

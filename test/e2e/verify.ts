@@ -1,5 +1,5 @@
 // Runs `spec:verify` in a copy of the project, against fakes that differ from the spec.
-import { archive, makeGroups } from "../fake/groups.js";
+import { archive, type Group, makeGroups } from "../fake/groups.js";
 import type { Reply } from "../fake/replies.js";
 import type { Exchange, FakeOptions } from "../fake/server.js";
 import { serve } from "../harness.js";
@@ -82,6 +82,16 @@ export const answering = (status: number, body: unknown): Server => ({
 /** A server that takes no notice of one parameter. */
 export const ignoring = (name: string): Server => ({
   intercept: ({ url }) => void url.searchParams.delete(name),
+});
+
+/** A server of `FIFTY` that accepts a filter on `name`, and gives the groups that pass this test. */
+export const filteringByName = (keeps: (group: Group, name: string) => boolean): Server => ({
+  intercept({ url }) {
+    const [, name] = /^name eq '(.*)'$/.exec(url.searchParams.get("filter") ?? "") ?? [];
+    if (name === undefined) return undefined;
+    const items = FIFTY.filter((group) => !group.archived && keeps(group, name));
+    return { status: 200, body: { items, count: items.length, errors: [] } };
+  },
 });
 
 export const errorBody = (errorCode: string) => ({ errorCode, message: "No.", retryable: false });

@@ -3,7 +3,7 @@ import { failures } from "../../scripts/spec/failures.js";
 import { findings } from "../../scripts/spec/findings.js";
 import { runSteps } from "../../scripts/spec/steps.js";
 import { answer, type Instance } from "../fake/endpoint.js";
-import { archive, type Group, makeGroup, makeGroups } from "../fake/groups.js";
+import { archive, type Group, groupWithId, makeGroup, makeGroups } from "../fake/groups.js";
 import { clientWith } from "../harness.js";
 
 /** `before` is called with each request's number, and may change the instance. */
@@ -92,13 +92,20 @@ test.each([
   });
   expect(Boolean(outcomes.liveListing.error)).toBe(fails);
   expect(outcomes.smallPages!.pages).toHaveLength(15);
-  expect(requests.length).toBeLessThan(40);
+  expect(requests.length).toBeLessThanOrEqual(40);
 });
 
-test("the lookup fills a batch, even of the shortest IDs", async () => {
-  const groups = makeGroups(300).map((group, index) => ({ ...group, id: String(index) }));
-  const { sent } = await check({ groups });
-  expect(sent("filter").filter((filter) => filter.includes(" or "))).toHaveLength(2);
+test.each([
+  ["live", (group: Group) => group],
+  ["archived", archive],
+])("each lookup fills a batch, even of the shortest IDs, if all groups are %s", async (_, make) => {
+  const groups = makeGroups(300).map((group, index) => make({ ...group, id: String(index) }));
+  const { requests } = await check({ groups });
+  const batches = requests.filter(({ searchParams }) =>
+    searchParams.get("filter")?.includes(" or "),
+  );
+  const lists = batches.map(({ searchParams }) => searchParams.get("archived"));
+  expect(lists).toEqual([null, null, "true", "true"]);
 });
 
 test("the lookup of a short list leaves a group out", async () => {
@@ -106,9 +113,10 @@ test("the lookup of a short list leaves a group out", async () => {
   expect(sent("filter")).toContain(`id eq '${makeGroup(1).id}' or id eq '${makeGroup(2).id}'`);
 });
 
-test("the search is for the first name that can be sent", async () => {
-  const names = [undefined, 1, "", "🌷".slice(0, 1), "R&D 🌷", "Welding"];
-  const groups = names.map((name, index) => Object({ ...makeGroup(index), name }));
-  const { sent, failed } = await check({ groups });
-  expect([sent("search"), failed]).toEqual([["R&D 🌷"], []]);
+test("the searches are for the first name of each listing that can be sent", async () => {
+  const names = [undefined, 1, "", "🌷".slice(0, 1), "R&D's 🌷", "Welding"];
+  const live = names.map((name, index) => Object({ ...makeGroup(index), name }));
+  const { sent, failed } = await check({ groups: [...live, archive(groupWithId("Old"))] });
+  expect([sent("search"), failed]).toEqual([["R&D's 🌷", "Old", "R&D's 🌷", "Old"], []]);
+  expect(sent("filter")).toContain("name eq 'R&D''s 🌷'");
 });
