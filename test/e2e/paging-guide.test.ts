@@ -1,6 +1,7 @@
 // Runs each sample of docs/paging.md against the fake.
-import { archive, groupWithId, makeGroup } from "../fake/groups.js";
-import { OUTAGE } from "../fake/replies.js";
+import { archive, groupWithId, makeGroup, makeGroups } from "../fake/groups.js";
+import { INTERNAL_ERROR, OUTAGE } from "../fake/replies.js";
+import type { FakeOptions } from "../fake/server.js";
 import { serve } from "../harness.js";
 import { compileSamples, consumerOf, pack } from "./consumer.js";
 import { read, samples } from "./samples.js";
@@ -9,7 +10,17 @@ import { copyOfProject, type Workspace } from "./workspace.js";
 let consumer: Workspace;
 beforeAll(async () => {
   consumer = await consumerOf(await pack(await copyOfProject()));
-  const names = ["list", "progress", "cancel", "faster", "omitted", "lookup", "both", "recover"];
+  const names = [
+    "list",
+    "progress",
+    "cancel",
+    "faster",
+    "omitted",
+    "pages",
+    "lookup",
+    "both",
+    "recover",
+  ];
   await compileSamples(consumer, samples(read("docs/paging.md")), names);
 });
 
@@ -59,4 +70,56 @@ test("the recover sample starts afresh, so a deletion during the outage hides no
   });
   expect(await run("recover", fake.environment)).toBe("448 groups\n");
   expect(fake.requests[4]).toEqual(fake.requests[0]);
+});
+
+describe("the sample for one page at a time", () => {
+  const groups = makeGroups(25);
+  // At five to a page: the first record, the last of a page, a whole page, and the last record.
+  const omits = [0, 9, 15, 16, 17, 18, 19, 24].map((number) => makeGroup(number).id);
+
+  test.each<[string, Partial<FakeOptions>]>([
+    ["pages as usual", {}],
+    ["cuts pages down", { cutsLimitTo: 3 }],
+    ["refuses a limit above 1", { upperBound: 1, defaultLimit: 1 }],
+    ["ignores limit", { ignoresLimit: true }],
+    ["sends no count", { count: "none" }],
+    ["sends no nextPage", { links: "none" }],
+    ["sends a nextPage with every page", { links: "always" }],
+    ["omits records", { omits }],
+    ["omits records, and leaves them out of count", { omits, count: "readable" }],
+    ["omits records with no ID", { omits, omitsAnonymously: true }],
+    [
+      "cuts, omits, and sends no count or link",
+      { cutsLimitTo: 3, omits, count: "none", links: "none" },
+    ],
+    ["has no group", { groups: [] }],
+  ])("reads each record once from a server that %s", async (_, options) => {
+    const { fake } = await serve({ groups, defaultLimit: 5, ...options });
+    const expected = fake.options.groups.map(({ id, name }) => {
+      if (!options.omits?.includes(id)) return `${id} ${name}`;
+      return `Could not read ${options.omitsAnonymously ? undefined : id}`;
+    });
+    const lines = (await run("pages", fake.environment)).match(/.+/g) ?? [];
+    expect(lines.toSorted()).toEqual(expected.toSorted());
+  });
+
+  test("throws a failed request, rather than ending there", async () => {
+    const { fake } = await serve({
+      intercept: ({ number }) => (number === 2 ? INTERNAL_ERROR : undefined),
+    });
+    await expect(run("pages", fake.environment)).rejects.toThrow("TulipError: HTTP 500");
+  });
+
+  test("skips a group after a deletion, as the guide warns", async () => {
+    const { fake } = await serve({
+      groups,
+      defaultLimit: 5,
+      intercept({ number }) {
+        if (number === 2) fake.options.groups = groups.slice(1);
+        return undefined;
+      },
+    });
+    const output = await run("pages", fake.environment);
+    expect(groups.filter(({ id }) => !output.includes(id))).toEqual([groups[5]]);
+  });
 });

@@ -14,8 +14,8 @@ const filesIn = (folder: string) =>
 const inSpec: string[] = readSpec()
   .operation["x-codeSamples"].filter(({ lang }) => lang === "TypeScript")
   .map(({ source }) => source);
-/** These have tests of their own, which also run the samples. */
-const RUN_ELSEWHERE = ["docs/paging.md", "docs/recipes.md"];
+/** These have tests of their own, which also run samples. */
+const RUN_ELSEWHERE = ["docs/paging.md", "docs/recipes.md", "docs/settings.md"];
 const guides = filesIn("docs").filter((file) => !RUN_ELSEWHERE.includes(file));
 
 let consumer: Workspace;
@@ -33,6 +33,16 @@ test.each([
   await compileSamples(consumer, codes);
 });
 
+const OUTPUT = "78M2aGebq5MjhKafN Machine maintenance team\nThe largest page is 200\n";
+
+/** Saves the README's example, and a `.env` that has this text and then a fake's settings. */
+async function saveExample(file: string, start = "") {
+  const { fake } = await serve({ upperBound: 200 });
+  const settings = Object.entries(fake.environment).map(([name, value]) => `${name}=${value}\n`);
+  consumer.write(".env", start + settings.join(""));
+  consumer.write(file, samples(read("README.md"))[0]!);
+}
+
 test.each([
   ["plain", ""],
   ["with a byte-order mark", "\uFEFF"],
@@ -40,11 +50,14 @@ test.each([
   ["with a mark and export", "\uFEFFexport "],
   ["with a line of spaces", "OTHER=1\n  \n"],
 ])("the README's example runs as the README says, from a .env saved %s", async (_, start) => {
-  const { fake } = await serve({ upperBound: 200 });
-  const settings = Object.entries(fake.environment).map(([name, value]) => `${name}=${value}\n`);
-  consumer.write(".env", start + settings.join(""));
-  consumer.write("groups.mjs", samples(read("README.md"))[0]!);
-  expect(await consumer.run(process.execPath, ["--env-file=.env", "groups.mjs"])).toBe(
-    "78M2aGebq5MjhKafN Machine maintenance team\nThe largest page is 200\n",
-  );
+  await saveExample("groups.mjs", start);
+  expect(await consumer.run(process.execPath, ["--env-file=.env", "groups.mjs"])).toBe(OUTPUT);
+});
+
+test("the README's commands for TypeScript run its example", async () => {
+  const pattern = /^For TypeScript.* run `(.+?)`, then\s`(.+?)`/m;
+  const [, install, start] = pattern.exec(read("README.md"))!;
+  await saveExample("groups.mts");
+  await consumer.run("sh", ["-c", install!]);
+  expect(await consumer.run("sh", ["-c", start!])).toBe(OUTPUT);
 });

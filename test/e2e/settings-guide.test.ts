@@ -1,0 +1,70 @@
+// Compiles each sample of docs/settings.md, and runs the one for two instances against two fakes.
+import { CREDENTIALS } from "../fake/endpoint.js";
+import { makeGroups } from "../fake/groups.js";
+import { serve } from "../harness.js";
+import { compileSamples, consumerOf, pack } from "./consumer.js";
+import { read, samples } from "./samples.js";
+import { copyOfProject, type Workspace } from "./workspace.js";
+
+let consumer: Workspace;
+beforeAll(async () => {
+  consumer = await consumerOf(await pack(await copyOfProject()), "@types/node@20");
+  const names = ["options", "instances", "middleware"];
+  await compileSamples(consumer, samples(read("docs/settings.md")), names);
+  consumer.write("careless.mjs", consumer.read("instances.mjs").replaceAll(' ?? ""', ""));
+});
+
+const DEV = ["DEV_URL", "DEV_KEY", "DEV_SECRET"];
+
+/** Gives the output, and the `key:secret` of each request to the second instance. */
+async function run(name: string, unset: string[]) {
+  const sentToDev: string[] = [];
+  const production = (await serve()).fake;
+  const { fake: dev } = await serve({
+    intercept({ response }) {
+      sentToDev.push(atob(response.req.headers.authorization!.replace("Basic ", "")));
+      return { status: 200, body: { items: makeGroups(3), count: 3 } };
+    },
+  });
+  const env = {
+    ...production.environment,
+    ...{ DEV_URL: dev.settings.baseUrl, DEV_KEY: "dev-key", DEV_SECRET: "dev-secret" },
+    ...Object.fromEntries(unset.map((variable) => [variable, undefined])),
+  };
+  const result = await consumer.attempt(process.execPath, [`${name}.mjs`], env);
+  return { ...result, sentToDev, requests: production.requests.length + dev.requests.length };
+}
+
+test("the sample for two instances lists each with its own token", async () => {
+  expect(await run("instances", [])).toMatchObject({
+    output: "450 groups\n3 groups\n",
+    sentToDev: ["dev-key:dev-secret"],
+  });
+});
+
+test.each([
+  [["DEV_URL"], "baseUrl (TULIP_BASE_URL)"],
+  [["DEV_KEY"], "apiKey (TULIP_API_KEY)"],
+  [["DEV_SECRET"], "apiSecret (TULIP_API_SECRET)"],
+  [DEV, "baseUrl (TULIP_BASE_URL)"],
+  [["TULIP_BASE_URL"], "baseUrl (TULIP_BASE_URL)"],
+  [["TULIP_API_KEY"], "apiKey (TULIP_API_KEY)"],
+  [["TULIP_API_SECRET"], "apiSecret (TULIP_API_SECRET)"],
+])("with %j unset, it throws and sends nothing", async (unset, setting) => {
+  expect(await run("instances", unset)).toMatchObject({
+    ok: false,
+    output: expect.stringContaining(`TypeError: ${setting} is missing`),
+    requests: 0,
+  });
+});
+
+describe('without `?? ""`, as the guide warns,', () => {
+  test("it lists production twice", async () => {
+    expect(await run("careless", DEV)).toMatchObject({ output: "450 groups\n450 groups\n" });
+  });
+
+  test("it sends production's secret to the other instance", async () => {
+    const { sentToDev } = await run("careless", ["DEV_SECRET"]);
+    expect(sentToDev).toEqual([`dev-key:${CREDENTIALS.apiSecret}`]);
+  });
+});
