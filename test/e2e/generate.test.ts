@@ -155,6 +155,7 @@ describe("beside a $ref", () => {
     const testNote = { ...MESSAGE, ...notes, maxLength: 9, type: "string" };
     writeSpec(copy, withFields({ testNote }));
     expect(await copy.attempt("npm", ["run", "generate"])).toMatchObject({ ok: true });
+    expect(copy.read(TYPES)).toContain("readonly testNote?:"); // The guide warns of this.
   });
 
   test("the guide's recipe makes a plain type and a $ref nullable", async () => {
