@@ -1,5 +1,5 @@
 import { rmSync, writeFileSync } from "node:fs";
-import { bundleSpec, run } from "./run.js";
+import { bundle, run, SPEC } from "./run.js";
 
 const compile = ["--project", "src", "--noEmit", "false", "--outDir"];
 
@@ -16,4 +16,4 @@ run(
   "--esModuleInterop",
 );
 writeFileSync("dist/cjs/package.json", '{ "type": "commonjs", "sideEffects": false }\n');
-bundleSpec("--output", "dist/openapi.yaml");
+bundle(SPEC, "--output", "dist/openapi.yaml");

@@ -2,10 +2,15 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { fail, run, runWithPlugins, SPEC } from "./run.js";
 
 const TYPES = "generated/openapi.ts";
+const FLAGS = [
+  // A default must not make a field required: the server may still leave it out.
+  "--default-non-nullable=false",
+  // Without this, no value would fit in an object that lists no properties.
+  "--empty-objects-unknown",
+];
 
 runWithPlugins("lint", SPEC);
-// A default must not make a field required: the server may still leave it out.
-const types = allowUndefined(run("openapi-typescript", SPEC, "--default-non-nullable", "false"));
+const types = allowUndefined(run("openapi-typescript", SPEC, ...FLAGS));
 
 if (!process.argv.includes("--check")) {
   mkdirSync("generated", { recursive: true });

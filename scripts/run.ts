@@ -1,13 +1,17 @@
 import { spawnSync } from "node:child_process";
+import { createRequire } from "node:module";
+import { dirname, join, resolve } from "node:path";
 
-/** Each tool's script. Run through Node, it needs no shell and works on Windows too. */
-const TOOLS = {
-  "openapi-typescript": "node_modules/openapi-typescript/bin/cli.js",
-  redocly: "node_modules/@redocly/cli/bin/cli.js",
-  tsc: "node_modules/typescript/bin/tsc",
-  tsx: "node_modules/tsx/dist/cli.mjs",
-  typedoc: "node_modules/typedoc/bin/typedoc",
+/** The package that has each tool. */
+const PACKAGES = {
+  "openapi-typescript": "openapi-typescript",
+  redocly: "@redocly/cli",
+  tsc: "typescript",
+  tsx: "tsx",
+  typedoc: "typedoc",
 };
+
+type Tool = keyof typeof PACKAGES;
 
 export const SPEC = "openapi/openapi.yaml";
 export const REDOCLY_CONFIG = "openapi/redocly.yaml";
@@ -19,24 +23,35 @@ export const TOOL_ENV = {
 };
 
 /** Runs a tool quietly. If it fails, shows what it said and ends this process. */
-export function run(tool: keyof typeof TOOLS, ...args: string[]): string {
+export function run(tool: Tool, ...args: string[]): string {
   const options = { env: TOOL_ENV, encoding: "utf8" } as const;
-  const result = spawnSync(process.execPath, [TOOLS[tool], ...args], options);
+  const result = spawnSync(process.execPath, [scriptOf(tool), ...args], options);
   if (result.error) throw result.error;
   if (result.status !== 0) fail(result.stdout + result.stderr);
   return result.stdout;
+}
+
+/**
+ * Finds a tool as Node would, since a monorepo keeps it further up. Run through Node, its script
+ * needs no shell and works on Windows too.
+ */
+function scriptOf(tool: Tool): string {
+  const require = createRequire(resolve("package.json"));
+  const manifest = require.resolve(`${PACKAGES[tool]}/package.json`);
+  const { bin } = require(manifest) as { bin: string | Record<Tool, string> };
+  return join(dirname(manifest), typeof bin === "string" ? bin : bin[tool]);
 }
 
 /** Runs Redocly with our plugins, which are TypeScript and so need tsx. */
 export function runWithPlugins(...args: string[]): string {
   // The config's own lint would warn of valid settings in the file that it extends.
   const config = ["--config", "scripts/spec/redocly.yaml", "--lint-config=off"];
-  return run("tsx", TOOLS.redocly, ...args, ...config);
+  return run("tsx", scriptOf("redocly"), ...args, ...config);
 }
 
-/** Makes the spec one document, whatever files it refers to. Gives it, unless `--output` is set. */
-export function bundleSpec(...flags: string[]): string {
-  return run("redocly", "bundle", SPEC, "--config", REDOCLY_CONFIG, ...flags);
+/** Makes a spec one document, whatever files it refers to. Gives it, unless `--output` is set. */
+export function bundle(spec: string, ...flags: string[]): string {
+  return run("redocly", "bundle", spec, "--config", REDOCLY_CONFIG, ...flags);
 }
 
 export function fail(message: string): never {

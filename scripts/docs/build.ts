@@ -1,5 +1,5 @@
 import { readFileSync, writeFileSync } from "node:fs";
-import { bundleSpec, REDOCLY_CONFIG, run, SPEC } from "../run.js";
+import { bundle, REDOCLY_CONFIG, run, SPEC } from "../run.js";
 
 /** Redocly's page replaces TypeDoc's for docs/http-reference.md, and so inherits every link to it. */
 const HTTP_REFERENCE = "site/documents/HTTP_reference.html";
@@ -12,7 +12,7 @@ const ROOT_LINK = /<a [^<>]*href="(?=\/)/g;
 
 run("typedoc", "--options", "scripts/docs/typedoc.json");
 // TypeDoc has copied the spec here for the README's link, but not the files that it refers to.
-bundleSpec("--output", "site/media/openapi.yaml");
+bundle(SPEC, "--output", "site/media/openapi.yaml");
 run(
   "redocly",
   ...["build-docs", SPEC, "--config", REDOCLY_CONFIG, "--inlineBundle"],

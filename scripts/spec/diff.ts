@@ -1,48 +1,41 @@
-import { fail, runWithPlugins, SPEC } from "../run.js";
-
-/** What we read of an entry in Redocly's JSON report. */
-interface Change {
-  kind: "added" | "modified" | "removed";
-  property?: string;
-  base?: { pointer: string; value: unknown };
-  revision?: { pointer: string; value: unknown };
-  verdicts?: { ruleId: string }[];
-}
-
-/** A union or one of its members, a response's body, or a named schema. */
-const HOLDS_NAMES = /\/((oneOf|anyOf)(\/\d+)?|content|schema|schemas\/\w+)$/;
-
-/** The keywords that limit a value and leave its type as it is. */
-const BOUNDS = /^(min|max|exclusive|multipleOf$|pattern$|format$|uniqueItems$)/;
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { bundle, fail, runWithPlugins, SPEC } from "../run.js";
+import { checkOutSpec } from "./checkout.js";
+import { type Change, IMPACTS, rate } from "./impact.js";
 
 const [ref = "HEAD"] = process.argv.slice(2);
-const diff = ["diff", `${ref}:./${SPEC}`, SPEC, "--fail-on=major"];
+const changes = changesSince(ref).map(rate);
+const rated = (impact: Change["impact"]): Change[] => changes.filter((it) => it.impact === impact);
 
-console.log(`Changes to ${SPEC} since ${ref}:`);
-console.log(runWithPlugins(...diff));
+// Redocly's own report would give line numbers in the bundles, which the owner never sees.
+console.log(`Changes to ${SPEC} since ${ref}:\n`);
+for (const change of IMPACTS.flatMap(rated)) console.log(`${describe(change)}\n`);
+console.log(`${IMPACTS.map((impact) => `${rated(impact).length} ${impact}`).join(", ")}.`);
+if (rated("major").length > 0) {
+  fail("A major change can break users' code. See docs/maintaining.md.");
+}
 
-const { changes } = JSON.parse(runWithPlugins(...diff, "--format=json")) as { changes: Change[] };
-const breaks = [
-  ...changes.filter(dropsAName).map((it) => `users' code may name it: ${placeOf(it)}`),
-  ...changes.filter(constrainsAType).map((it) => `it changes a type: ${placeOf(it)}`),
-];
-if (breaks.length > 0) fail(breaks.map((reason) => `Breaking, since ${reason}`).join("\n"));
+/** Redocly misreads a YAML alias, a merge key and a moved union. A JSON bundle has none of them. */
+function changesSince(ref: string): Change[] {
+  const folder = mkdtempSync(join(tmpdir(), "spec-diff-"));
+  process.on("exit", () => rmSync(folder, { recursive: true })); // `fail` would skip a `finally`.
+  const [before, after] = [join(folder, "before.json"), join(folder, "after.json")];
+  bundle(checkOutSpec(ref, folder), "--output", before);
+  bundle(SPEC, "--output", after);
+  const report = runWithPlugins("diff", before, after, "--format=json", "--fail-on=none");
+  return (JSON.parse(report) as { changes: Change[] }).changes;
+}
+
+function describe(change: Change): string {
+  const heading = `${change.impact}: ${change.kind} ${placeOf(change)}`;
+  return [heading, ...change.verdicts.map(({ message }) => message)].join("\n  ");
+}
 
 function placeOf({ base, revision }: Change): string {
-  return (base ?? revision)?.pointer ?? "";
-}
-
-/** One rule covers both a `maximum` and a `const`. Our config lowers it, so that a bound passes. */
-function constrainsAType({ property = "", verdicts = [] }: Change): boolean {
-  const isConstraint = verdicts.some(({ ruleId }) => ruleId === "schema-constraint-changed");
-  return isConstraint && !BOUNDS.test(property);
-}
-
-/** Redocly finds it harmless to lose a code, an enum value or a schema's name. TypeScript does not. */
-function dropsAName({ kind, property, base, revision }: Change): boolean {
-  if (kind === "removed") return HOLDS_NAMES.test(base?.pointer ?? "");
-  const [before, after] = [base?.value, revision?.value];
-  if (property !== "enum" || !Array.isArray(before)) return false;
-  // With no enum left, the union becomes `string`.
-  return !Array.isArray(after) || before.some((value) => !after.includes(value));
+  const { pointer = "", value } = (revision?.value === undefined ? base : revision) ?? {};
+  // A pointer gives a parameter only by its index.
+  const name: unknown = Reflect.get(Object(value), "name");
+  return typeof name === "string" ? `${pointer} (${name})` : pointer;
 }

@@ -2,10 +2,16 @@
 import { Ajv2020 } from "ajv/dist/2020.js";
 import formats from "ajv-formats";
 import { PATH } from "../../src/endpoint.js";
-import { bundleSpec } from "../run.js";
+import { bundle, SPEC } from "../run.js";
 
-/** What we read of a response or of a schema. */
+export interface Parameter {
+  name: string;
+  in: string;
+}
+
+/** What we read of a path, an operation, a response or a schema. */
 export interface Node {
+  parameters?: Node[];
   content?: Partial<Record<string, { schema?: Node }>>;
   $ref?: string;
   type?: unknown;
@@ -21,7 +27,7 @@ export interface Node {
 
 /** A schema is closed where it is used. Where it is defined, it may be one part of an `allOf`. */
 const uses: unknown[] = [];
-const spec = JSON.parse(bundleSpec("--ext", "json"), (key, value: unknown) => {
+const spec = JSON.parse(bundle(SPEC, "--ext", "json"), (key, value: unknown) => {
   if (["schema", "items", "additionalProperties"].includes(key)) uses.push(value);
   if (["properties", "patternProperties"].includes(key)) {
     for (const schema of Object.values(value ?? {})) uses.push(schema);
@@ -36,17 +42,24 @@ formats.default(ajv).addSchema(spec, "spec");
 
 function close(schema: unknown): void {
   if (typeof schema !== "object" || schema === null || "unevaluatedProperties" in schema) return;
-  if (!allowsAnything(schema)) Object.assign(schema, { unevaluatedProperties: false });
+  if (!allowsAnyField(schema)) Object.assign(schema, { unevaluatedProperties: false });
 }
 
-/** Such as `{}`, or a description alone. The types give `unknown` for it. */
-function allowsAnything(schema: Node): boolean {
+/** Such as `{}`, a description alone, or a bare `type: object`, whose values are `unknown`. */
+function allowsAnyField(schema: Node): boolean {
   const node = follow(schema) ?? {};
-  const shape = [node.type, node.const, node.enum, node.properties, node.patternProperties];
+  const { type = "object", properties = {}, allOf = [], anyOf, oneOf } = node;
+  if (![type].flat().includes("object") || Object.keys(properties).length > 0) return false;
+  const shape = [node.const, node.enum, node.patternProperties, node.additionalProperties];
   if (shape.some((keyword) => keyword !== undefined)) return false;
-  const { allOf = [], anyOf, oneOf } = node;
   const union = anyOf ?? oneOf;
-  return allOf.every(allowsAnything) && (!union || union.some(allowsAnything));
+  return allOf.every(allowsAnyField) && (!union || union.some(allowsAnyField));
+}
+
+/** The endpoint's parameters. They may stand on its path or on its operation. */
+export function parameters(): Parameter[] {
+  const holders = [find(["paths", PATH]), find(["paths", PATH, "get"])];
+  return holders.flatMap((node) => node?.parameters ?? []).map(follow) as Parameter[];
 }
 
 export function responseFor(status: number): Node | undefined {

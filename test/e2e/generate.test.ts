@@ -2,7 +2,15 @@ import { parse } from "yaml";
 import { makeGroup } from "../fake/groups.js";
 import { serve } from "../harness.js";
 import { read, samples } from "./samples.js";
-import { extend, setRequired, SPEC, type Spec, writeSpec } from "./spec-changes.js";
+import {
+  addErrors,
+  errorSchema,
+  extend,
+  setRequired,
+  SPEC,
+  type Spec,
+  writeSpec,
+} from "./spec-changes.js";
 import { copyOfProject, tool } from "./workspace.js";
 
 const TYPES = "generated/openapi.ts";
@@ -71,6 +79,43 @@ test("a new parameter takes undefined under exactOptionalPropertyTypes, unless i
   const flags = ["--strict", "--exactOptionalPropertyTypes", "--skipLibCheck", "--noEmit"];
   const compiled = await copy.attempt(tool("tsc"), [...flags, "--module", "nodenext", "use.mts"]);
   expect(compiled).toEqual({ ok: true, output: "" });
+});
+
+test("an object that lists no properties holds unknown values, wherever it stands", async () => {
+  const copy = await copyOfProject();
+  const bare = { type: "object" };
+  writeSpec(copy, (spec) => {
+    spec.document.components.schemas.TestBag = bare;
+    Object.assign(spec.schema("UserGroup").properties, {
+      testBare: bare,
+      testEmpty: { ...bare, properties: {} },
+      testNullable: { type: ["object", "null"] },
+      testNamed: { $ref: "#/components/schemas/TestBag" },
+      testList: { type: "array", items: bare },
+      testMap: { ...bare, additionalProperties: bare },
+    });
+    const error = errorSchema({ const: "test.bare" });
+    addErrors(spec, 400, { ...error, properties: { ...error.properties, details: bare } });
+    spec.body(200).example = { items: [{ ...makeGroup(0), testBare: { line: 3 } }] };
+  });
+  await copy.run("npm", ["run", "generate"]);
+  copy.write(
+    "scripts/use.ts",
+    `import { expectTypeOf } from "expect-type";
+    import type { TulipError, UserGroup } from "../src/index.js";
+
+    type Open = Record<string, unknown>;
+    declare const group: Required<UserGroup>;
+    expectTypeOf(group.testBare).toEqualTypeOf<Open>();
+    expectTypeOf(group.testEmpty).toEqualTypeOf<Open>();
+    expectTypeOf(group.testNullable).toEqualTypeOf<Open | null>();
+    expectTypeOf(group.testNamed).toEqualTypeOf<Open>();
+    expectTypeOf(group.testList).toEqualTypeOf<Open[]>();
+    expectTypeOf(group.testMap.any!).toEqualTypeOf<Open>();
+    declare const error: TulipError;
+    if (error.errorCode === "test.bare") expectTypeOf(error.details.any).toBeUnknown();`,
+  );
+  expect(await copy.attempt(tool("tsc"), [])).toEqual({ ok: true, output: "" });
 });
 
 test.each(["count", "nextPage"])(

@@ -22,9 +22,11 @@ export function readSpec() {
     const keys = node?.$ref?.split("/").slice(1);
     return keys ? follow(keys.reduce((parent, key) => parent[key], document)) : node;
   }
-  const operation = follow(document.paths[PATH]).get;
+  const path = follow(document.paths[PATH]);
+  const operation = path.get;
   return {
     document,
+    path,
     operation,
     follow,
     schema: (name: string) => follow(document.components.schemas[name]),
@@ -34,13 +36,16 @@ export function readSpec() {
   };
 }
 
-/** Gives a copy of the project the checkout's spec with these changes. */
+/**
+ * Gives a copy of the project the checkout's spec with these changes. An object that they put in
+ * two places is written as a YAML anchor and its alias.
+ */
 export function writeSpec(copy: Workspace, ...changes: ((spec: Spec) => unknown)[]) {
   const spec = readSpec();
   // Lint would hold the examples to the changed schemas.
   removeKeys(spec.document, "examples", "example");
   for (const change of changes) change(spec);
-  copy.write(SPEC, stringify(spec.document, { aliasDuplicateObjects: false }));
+  copy.write(SPEC, stringify(spec.document));
 }
 
 function removeKeys(node: unknown, ...keys: string[]) {
@@ -81,6 +86,13 @@ export function addErrors(spec: Spec, status: Status, ...schemas: object[]) {
   members.push(...schemas.filter((it) => !members.some((old) => isDeepStrictEqual(old, it))));
   if (!anyOf && !oneOf) body.schema = members.length > 1 ? { anyOf: members } : members[0];
 }
+
+/** Moves a schema to a file of its own, and leaves a `$ref` under its name. */
+export const moveOut = (copy: Workspace, name: string) => (spec: Spec) => {
+  const text = stringify(spec.schema(name)).replaceAll("#/", "../openapi.yaml#/");
+  copy.write(`openapi/test/${name}.yaml`, text);
+  spec.document.components.schemas[name] = { $ref: `test/${name}.yaml` };
+};
 
 /** Adds a parameter, a group's field and a 400 code, all made up. */
 export function extend(spec: Spec) {

@@ -1,8 +1,15 @@
 // Corrections that someone with an instance may make. Each code and path here is made up.
-import { parse, stringify } from "yaml";
+import { parse } from "yaml";
 import { compilePrograms, consumerOf, pack, RELEASES, TYPESCRIPTS } from "./consumer.js";
 import { read, samples } from "./samples.js";
-import { addErrors, errorSchema, setRequired, type Spec, writeSpec } from "./spec-changes.js";
+import {
+  addErrors,
+  errorSchema,
+  moveOut,
+  setRequired,
+  type Spec,
+  writeSpec,
+} from "./spec-changes.js";
 import { copyOfProject, tool, type Workspace } from "./workspace.js";
 
 const TEXT = { type: "string" };
@@ -76,6 +83,7 @@ describe("other harmless changes", () => {
     const client = createUserGroupsClient();
     export const count: number = (await client.list()).data!.count;
     export const at: string = (await client.paginate().toArray())[0]!.created.at;
+    export const active: number = (await client.list()).data!.items[0]!.testActiveCount!;
     export const version: string = (await client.raw.GET("/test/version")).data!;
   `;
 
@@ -97,16 +105,22 @@ describe("other harmless changes", () => {
     limit.maximum ??= 100;
   }
 
-  const moveGroupOut = (copy: Workspace) => (spec: Spec) => {
-    const text = stringify(spec.schema("UserGroup")).replaceAll("#/", "../openapi.yaml#/");
-    copy.write("openapi/test/group.yaml", text);
-    spec.document.components.schemas.UserGroup = { $ref: "test/group.yaml" };
-  };
+  function deprecate(spec: Spec) {
+    spec.parameter("offset").deprecated = true;
+    spec.schema("UserGroupPage").properties.count.deprecated = true;
+    spec.schema("UserGroup").properties.name.deprecated = true;
+  }
+
+  function addAlias(spec: Spec) {
+    const fields = spec.schema("UserGroup").properties;
+    fields.testActiveCount = fields.assignedUsersCount;
+  }
 
   let copy: Workspace;
   beforeAll(async () => {
     copy = await copyOfProject();
-    writeSpec(copy, requireMore, recordFindings, addPath, moveGroupOut(copy));
+    const changes = [requireMore, recordFindings, addPath, deprecate, addAlias];
+    writeSpec(copy, ...changes, moveOut(copy, "UserGroup"));
     await copy.run("npm", ["run", "generate"]);
   });
 

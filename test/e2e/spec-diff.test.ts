@@ -2,6 +2,7 @@ import {
   addErrors,
   errorSchema,
   extend,
+  moveOut,
   setRequired,
   SPEC,
   type Spec,
@@ -31,6 +32,7 @@ test("additions are told, and pass", async () => {
     extend(spec);
     actorType(spec).enum.push("test-robot");
   });
+  expect(output).toContain("(testSite)");
   expect([ok, output]).toEqual([true, expect.stringContaining("properties/testFloor")]);
   expect(output).toContain("0 major, 4 minor");
 });
@@ -91,7 +93,7 @@ test.each<[string, Change, string]>([
   [
     "the list of 400 bodies is deleted",
     (spec) => (spec.document.components.schemas.BadRequestError = { type: "object" }),
-    "code may name it",
+    "code may name what is gone",
   ],
   [
     "a schema is renamed",
@@ -154,6 +156,97 @@ describe("on a status whose errorCode is an open string", () => {
   });
 });
 
+describe("with YAML aliases", () => {
+  const aliases: Change = (spec) => {
+    const fields = groupFields(spec);
+    fields.testActive = fields.assignedUsersCount;
+    const search = spec.parameter("search");
+    spec.operation.parameters.push({ ...search, name: "testSite" });
+    spec.document.components.schemas.TestActor = spec.schema("ActorMetadata");
+    fields.testOwner = { $ref: "#/components/schemas/TestActor" };
+    spec.operation.responses[418] = spec.follow(spec.operation.responses[500]);
+  };
+
+  test("the tests' spec has them", async () => {
+    const copy = await copyOfProject();
+    writeSpec(copy, aliases);
+    expect(copy.read(SPEC).match(/: \*\w+$/gm)).toHaveLength(4);
+  });
+
+  test.each<[string, Change, string]>([
+    [
+      "a field is removed",
+      (spec) => delete groupFields(spec).testActive,
+      "major: removed #/components/schemas/UserGroup/properties/testActive",
+    ],
+    [
+      "a field gets another type",
+      (spec) => (groupFields(spec).testActive = groupFields(spec).name),
+      "UserGroup/properties/testActive/type",
+    ],
+    [
+      "a field changes with its anchor",
+      (spec) => (groupFields(spec).assignedUsersCount.type = "boolean"),
+      "UserGroup/properties/testActive/type",
+    ],
+    [
+      "a parameter gets another type",
+      (spec) => (spec.parameter("testSite").schema = spec.parameter("archived").schema),
+      "/schema/type",
+    ],
+    ["a response is removed", (spec) => delete spec.operation.responses[418], "responses/418"],
+  ])("it fails when %s", async (_, change, named) => {
+    expect(await diff(aliases, change)).toEqual(failureNaming(named));
+  });
+
+  describe("and a merge key,", () => {
+    /** A `<<` with an alias as its value, as in `<<: *base`. */
+    const merged: Change = (spec) => {
+      const { details } = spec.schema("PaginatedItemError").properties;
+      const base = spec.schema("ApiError").properties;
+      spec.schema("PaginatedItemError").properties = { "<<": base, details };
+    };
+
+    test("the same fields are no change", async () => {
+      const output = expect.stringContaining("0 major, 0 minor, 0 patch");
+      expect(await diff(nothing, merged)).toEqual({ ok: true, output });
+    });
+
+    test("it fails when the merged fields are removed", async () => {
+      const result = await diff(merged, (spec) => {
+        delete spec.schema("PaginatedItemError").properties["<<"];
+      });
+      expect(result).toEqual(failureNaming("PaginatedItemError/properties/errorCode"));
+    });
+  });
+});
+
+describe("with a spec in several files", () => {
+  test("a union that moves and gains a code at once passes", async () => {
+    const copy = await copyOfProject();
+    writeSpec(copy);
+    await copy.commit("Before");
+    const code = errorSchema({ const: "test.first" });
+    const addFirst: Change = (spec) => spec.schema("BadRequestError").oneOf.unshift(code);
+    writeSpec(copy, addFirst, moveOut(copy, "BadRequestError"));
+    expect(await copy.run("npm", ["run", "spec:diff"])).toContain("0 major, 1 minor");
+  });
+
+  test("a break in another file fails, and git's index is left as it was", async () => {
+    const copy = await copyOfProject();
+    writeSpec(copy, moveOut(copy, "UserGroup"));
+    await copy.run("git", ["add", "openapi"]);
+    await copy.commit("Before");
+    writeSpec(copy, (spec) => delete groupFields(spec).avatar, moveOut(copy, "UserGroup"));
+    await copy.run("git", ["add", "openapi"]);
+    const status = await copy.run("git", ["status", "--porcelain"]);
+
+    const result = await copy.attempt("npm", ["run", "spec:diff"]);
+    expect(result).toEqual(failureNaming("#/components/schemas/UserGroup/properties/avatar"));
+    expect(await copy.run("git", ["status", "--porcelain"])).toBe(status);
+  });
+});
+
 test("it compares with the ref that it is given, and names one that is unknown", async () => {
   const copy = await copyOfProject();
   await copy.run("git", ["tag", "v1"]);
@@ -163,7 +256,7 @@ test("it compares with the ref that it is given, and names one that is unknown",
   expect(await copy.run("npm", ["run", "spec:diff"])).toContain(`${SPEC} since HEAD`);
   for (const [ref, said] of [
     ["v1", "1 major"],
-    ["v2", "invalid object name 'v2'"],
+    ["v2", `Cannot read ${SPEC} at v2`],
   ] as const) {
     expect(await copy.attempt("npm", ["run", "spec:diff", ref])).toEqual(failureNaming(said));
   }

@@ -232,6 +232,18 @@ describe("in a schema that is made of others", () => {
     return expectDifferences(withFields(schemas, { a: { b: [{ c: 1 }] } }));
   });
 
+  test("an object that lists no properties allows any, as its type does", () => {
+    const bare = { type: "object" };
+    const schemas = {
+      testBare: bare,
+      testEmpty: object({}),
+      testNullable: { type: ["object", "null"] },
+      testMap: { ...bare, additionalProperties: bare },
+      testAny: { anyOf: [NULL, bare] },
+    };
+    return expectDifferences(withFields(schemas, { a: { b: 1 } }));
+  });
+
   test("a schema that says more than that stays closed", () => {
     const schemas = {
       testDescribed: { allOf: [ref("Change"), { description: "A change." }] },

@@ -1,12 +1,15 @@
 // Which behaviour `spec:verify` refuses, although the spec allows each answer.
 import fc from "fast-check";
-import { makeGroup, makeGroups } from "../fake/groups.js";
+import { archive, makeGroup, makeGroups } from "../fake/groups.js";
 import { cutPage } from "../fake/pages.js";
 import { select } from "../fake/query.js";
 import { INTERNAL_ERROR, RATE_LIMITED } from "../fake/replies.js";
+import type { Fake } from "../fake/server.js";
 import { serve } from "../harness.js";
 import {
   altered,
+  copy,
+  correctSpec,
   drop,
   editingPages,
   errorBody,
@@ -14,11 +17,33 @@ import {
   filteringByName,
   ignoring,
   insteadOf,
+  notSent,
   section,
   type Server,
-  verify,
+  serveFake,
   verifyFake,
 } from "./verify.js";
+import { ROOT } from "./workspace.js";
+
+let script: typeof import("../../scripts/spec/check.js");
+beforeAll(async () => {
+  correctSpec();
+  process.chdir(copy.path); // The script reads the spec from here as it loads.
+  script = await import("../../scripts/spec/check.js").finally(() => process.chdir(ROOT));
+});
+
+/** Gives what the command would, without the time that it takes to start. */
+async function check({ settings }: Fake) {
+  let output = "";
+  try {
+    await script.check(settings, (text) => (output += `${text}\n`));
+    return { ok: true, output };
+  } catch (caught) {
+    return { ok: false, output: output + String(caught) };
+  }
+}
+
+const checkFake = async (server: Server) => check((await serveFake(server)).fake);
 
 const EMPTY_PAGE = { status: 200, body: { items: [], count: 0, errors: [] } };
 const BAD_FILTER = { status: 400, body: errorBody("userGroups.invalidFilter") };
@@ -201,7 +226,7 @@ test.each<[string, Server, string]>([
     "^badCredentials: A made-up key",
   ],
 ])("a server of 50 groups fails if it %s", async (_, server, failure) => {
-  const { ok, output } = await verifyFake({ groups: FIFTY, ...server });
+  const { ok, output } = await checkFake({ groups: FIFTY, ...server });
   expect(section(output, "Failures")).toContainEqual(expect.stringMatching(failure));
   expect(section(output, "To record")).toContainEqual(expect.stringMatching(/^count: .*sent$/));
   expect([ok, output]).toEqual([false, expect.not.stringMatching(/differ/i)]);
@@ -217,7 +242,7 @@ test.each([12, 50])("a server that orders %i groups anew for each request fails"
       return undefined;
     },
   });
-  const { ok, output } = await verify(fake.environment);
+  const { ok, output } = await check(fake);
   expect(section(output, "Failures")).toContainEqual(
     expect.stringMatching(/^smallPages: The listing is incomplete/),
   );
@@ -232,18 +257,18 @@ test("a group that is added during the check gives no wrong finding, and a call 
       return undefined;
     },
   });
-  const { ok, output } = await verify(fake.environment);
+  const { ok, output } = await check(fake);
   expect(section(output, "To record").slice(0, 3)).toEqual([
     "Default limit: at least 50",
     "Largest limit: at least 51; 1001 is not refused",
     "count: sent",
   ]);
   expect([ok, output]).toEqual([false, expect.stringContaining("Run it again")]);
-  expect(await verify(fake.environment)).toMatchObject({ ok: true });
+  expect(await check(fake)).toMatchObject({ ok: true });
 });
 
 test("a count that is too high fails with the client's message, and no finding rests on it", async () => {
-  const { ok, output } = await verifyFake({
+  const { ok, output } = await checkFake({
     groups: makeGroups(230),
     upperBound: Infinity,
     ...editingPages((page) => (page.count += 5)),
@@ -262,19 +287,35 @@ test.each<[string, Server["intercept"], string]>([
   ["drops connections", drop, "No complete answer"],
   ["only answers 429", () => RATE_LIMITED, "HTTP 429. Too many requests"],
 ])("a server that %s after a page ends the check, which says so", async (_, fault, message) => {
-  const { ok, output } = await verifyFake({
+  const { ok, output } = await checkFake({
     intercept: (exchange) => (exchange.number > 1 ? fault!(exchange) : undefined),
   });
   expect(section(output, "Failures")).toEqual([expect.stringContaining(`liveListing: ${message}`)]);
   expect(section(output, "Checked")).toEqual([
     "0 live groups, in a listing that failed",
     "no listing of the archived groups, since the check had to stop",
+    ...["filter", "search", "archived"].map(notSent),
   ]);
   expect([ok, output]).toEqual([false, expect.not.stringMatching(/differ/i)]);
 });
 
-test("a listing that is cut short casts no doubt on count, or on another step", async () => {
-  const { output } = await verifyFake(at("offset=199&limit=200", () => INTERNAL_ERROR));
-  expect(section(output, "Failures")).toEqual([expect.stringMatching(/^liveListing: HTTP 500/)]);
-  expect(section(output, "Checked")).toContain("200 live groups, in a listing that failed");
+test.each([
+  ["live", "?offset=199&limit=200"],
+  ["archived", "?offset=199&archived=true&limit=200"],
+])(
+  "the %s listing, if it is cut short, casts no doubt on count, or on another step",
+  async (kind, query) => {
+    const groups = [...makeGroups(230), ...makeGroups(230, 230).map(archive)];
+    const { output } = await checkFake({ groups, ...at(query, () => INTERNAL_ERROR) });
+    expect(section(output, "Failures")).toEqual([
+      expect.stringMatching(`^${kind}Listing: HTTP 500`),
+    ]);
+    expect(section(output, "Checked")).toContain(`200 ${kind} groups, in a listing that failed`);
+  },
+);
+
+test("the command prints a failure, and exits with an error", async () => {
+  const { ok, output } = await verifyFake({ groups: FIFTY, ignoresLimit: true });
+  expect(section(output, "Failures")).toContain("firstPage: With limit=1, the page has 50 groups.");
+  expect([ok, output]).toEqual([false, expect.stringMatching(/^Error: The check failed/m)]);
 });

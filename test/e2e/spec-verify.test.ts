@@ -16,8 +16,10 @@ import {
   filteringByName,
   ignoring,
   insteadOf,
+  notSent,
   section,
   type Server,
+  serveFake,
   verify,
   verifyFake,
 } from "./verify.js";
@@ -213,7 +215,31 @@ test.each([
 test.each([0, 1, 2, 7, 8])("%i groups pass, and it says if paging needs more", async (length) => {
   const { ok, output } = await verifyFake({ groups: makeGroups(length) });
   const notes = length < 8 ? ["too few live groups to try paging, which needs 8"] : [];
+  if (length === 0) notes.push(...["filter", "search"].map(notSent));
   expect([ok, section(output, "Checked").slice(2)]).toEqual([true, notes]);
+});
+
+test("a parameter that the owner adds is named as not sent, and costs no request", async () => {
+  const { fake } = await serveFake({ groups: FIFTY });
+  await verify(fake.environment);
+  const usual = fake.requests.splice(0);
+
+  const schema = { type: "string" };
+  correctSpec(({ document, path, operation }) => {
+    document.components.parameters.testSort = { name: "sort", in: "query", schema };
+    operation.parameters.push({ $ref: "#/components/parameters/testSort" });
+    operation.parameters.push({ name: "site", in: "query", schema });
+    path.parameters = [
+      { name: "X-Site", in: "header", schema },
+      { name: "site", in: "query", schema },
+    ];
+  });
+  const { ok, output } = await verify(fake.environment);
+  expect(section(output, "Checked").slice(2)).toEqual([
+    'the header parameter "X-Site" was not sent',
+    ...["site", "sort"].map(notSent),
+  ]);
+  expect([ok, fake.requests]).toEqual([true, usual]);
 });
 
 test("the guide's table has every step", async () => {

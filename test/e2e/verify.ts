@@ -14,7 +14,7 @@ beforeAll(async () => {
 });
 beforeEach(() => correctSpec());
 
-/** The tests' servers differ in these, whatever the spec has come to say of them. */
+/** The tests' servers and reports depend on these, whatever the spec has come to say of them. */
 function pin(spec: Spec) {
   const page = spec.schema("UserGroupPage");
   for (const field of ["count", "nextPage", "prevPage"]) setRequired(page, field, false);
@@ -28,6 +28,10 @@ function pin(spec: Spec) {
   spec.schema("ActorMetadata").properties.type = { type: "string", enum: ["user"] };
   setRequired(spec.schema("LimitParamBoundsError"), "details", true);
   for (const status of [403, "4XX", "default"]) delete spec.operation.responses[status];
+  spec.operation.parameters = ["limit", "offset", "filter", "search", "archived"].map(
+    spec.parameter,
+  );
+  delete spec.path.parameters;
 }
 
 /** Changes the copy's spec, for the rest of this test. */
@@ -41,8 +45,11 @@ const GROUPS = [...makeGroups(230), ...makeGroups(25, 230).map(archive)];
 export const FIFTY = [...makeGroups(50), ...makeGroups(6, 50).map(archive)];
 
 /** By default the server has 230 live groups, gives 10 at a time, and refuses a large `limit`. */
+export const serveFake = (server: Server) =>
+  serve({ groups: GROUPS, defaultLimit: 10, upperBound: 200, ...server });
+
 export async function verifyFake(server: Server, env = {}) {
-  const { fake } = await serve({ groups: GROUPS, defaultLimit: 10, upperBound: 200, ...server });
+  const { fake } = await serveFake(server);
   return verify({ ...fake.environment, ...env });
 }
 
@@ -95,6 +102,8 @@ export const filteringByName = (keeps: (group: Group, name: string) => boolean):
 });
 
 export const errorBody = (errorCode: string) => ({ errorCode, message: "No.", retryable: false });
+
+export const notSent = (name: string) => `the query parameter "${name}" was not sent`;
 
 /** The lines of a report under one heading. */
 export function section(output: string, heading: string) {

@@ -26,10 +26,8 @@ const ENV = Object.fromEntries(
 
 export type Workspace = ReturnType<typeof workspace>;
 
-/** An empty folder outside the checkout, removed when this file's tests end. */
-export function workspace() {
-  const path = temporaryFolder();
-
+/** By default an empty folder outside the checkout, removed when this file's tests end. */
+export function workspace(path = temporaryFolder()) {
   const read = (file: string) => fs.readFileSync(join(path, file), "utf8");
   function write(file: string, text: string) {
     fs.mkdirSync(dirname(join(path, file)), { recursive: true });
@@ -63,13 +61,18 @@ export function workspace() {
   return { path, read, write, replace, attempt, run, commit };
 }
 
+/** Copies the working tree, without what git ignores. */
+export function copyFilesTo({ path }: Workspace) {
+  const list = ["ls-files", "-z", "--cached", "--others", "--exclude-standard"];
+  for (const file of execFileSync("git", list, { cwd: ROOT, encoding: "utf8" }).split("\0")) {
+    if (file && fs.existsSync(join(ROOT, file))) fs.cpSync(join(ROOT, file), join(path, file));
+  }
+}
+
 /** The working tree as a git repository of one commit, with the checkout's tools. */
 export async function copyOfProject() {
   const copy = workspace();
-  const list = ["ls-files", "-z", "--cached", "--others", "--exclude-standard"];
-  for (const file of execFileSync("git", list, { cwd: ROOT, encoding: "utf8" }).split("\0")) {
-    if (file && fs.existsSync(join(ROOT, file))) fs.cpSync(join(ROOT, file), join(copy.path, file));
-  }
+  copyFilesTo(copy);
   await copy.run("git", ["init"]);
   await copy.run("git", ["add", "."]);
   await copy.commit("Copy");
