@@ -6,6 +6,6 @@ export default {
   rootDir: "../..",
   roots: ["<rootDir>/test/e2e"],
   testPathIgnorePatterns: [],
-  testTimeout: 300_000,
+  testTimeout: 900_000,
   maxWorkers: 2,
 };

@@ -107,7 +107,6 @@ describe.each<[string, fc.Arbitrary<Scenario>, number]>([
         // A client that always threw would lose nothing silently either.
         expect(completed / RUNS.numRuns).toBeGreaterThan(leastCompleted);
       },
-      600_000,
     );
   });
 });

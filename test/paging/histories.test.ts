@@ -91,5 +91,4 @@ test.each([
     expect(histories).toHaveLength(length);
     expect({ failed: failures.length, first: failures[0] }).toEqual({ failed: 0 });
   },
-  120_000,
 );

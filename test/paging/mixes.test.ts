@@ -111,52 +111,44 @@ test("a listing delivers or reports every lasting group exactly once, or it thro
   expect(endings).toEqual(
     new Set([undefined, "incomplete", "network", "server", "unexpectedResponse"]),
   );
-}, 600_000);
+});
 
-test(
-  "a server that pages, and changes at most once, gives no error",
-  () =>
-    fc.assert(
-      fc.asyncProperty(scenarios, async (scenario) => {
-        // Endless empty pages could hide more groups behind a cursor, and so end as `incomplete`.
-        fc.pre(!(scenario.linkExtras && scenario.links === "always" && scenario.count === "none"));
-        const changes = scenario.changes.slice(0, 1);
-        const { walk } = await play({
+test("a server that pages, and changes at most once, gives no error", () =>
+  fc.assert(
+    fc.asyncProperty(scenarios, async (scenario) => {
+      // Endless empty pages could hide more groups behind a cursor, and so end as `incomplete`.
+      fc.pre(!(scenario.linkExtras && scenario.links === "always" && scenario.count === "none"));
+      const changes = scenario.changes.slice(0, 1);
+      const { walk } = await play({
+        ...scenario,
+        changes,
+        ignores: "nothing",
+        fault: undefined,
+        handlesOmitted: true,
+      });
+      expect((await walk()).error).toBeUndefined();
+    }),
+    RUNS,
+  ));
+
+test("going on from resumeOffset misses nothing", () =>
+  fc.assert(
+    fc.asyncProperty(
+      scenarios.filter((scenario) => !!scenario.fault && !isBlind(scenario)),
+      async (scenario) => {
+        const { walk, told, lasting } = await play({
           ...scenario,
-          changes,
+          changes: [],
           ignores: "nothing",
-          fault: undefined,
-          handlesOmitted: true,
         });
-        expect((await walk()).error).toBeUndefined();
-      }),
-      RUNS,
+        const first = await walk();
+        const rest = first.error ? await walk(first.error.resumeOffset) : first;
+        fc.pre(!rest.error || rest.error.kind === "incomplete");
+        const reported = rest.error?.omitted?.map(({ details }) => details?.id) ?? [];
+        expect([...first.got, ...rest.got, ...told, ...reported]).toEqual(
+          expect.arrayContaining(lasting()),
+        );
+      },
     ),
-  600_000,
-);
-
-test(
-  "going on from resumeOffset misses nothing",
-  () =>
-    fc.assert(
-      fc.asyncProperty(
-        scenarios.filter((scenario) => !!scenario.fault && !isBlind(scenario)),
-        async (scenario) => {
-          const { walk, told, lasting } = await play({
-            ...scenario,
-            changes: [],
-            ignores: "nothing",
-          });
-          const first = await walk();
-          const rest = first.error ? await walk(first.error.resumeOffset) : first;
-          fc.pre(!rest.error || rest.error.kind === "incomplete");
-          const reported = rest.error?.omitted?.map(({ details }) => details?.id) ?? [];
-          expect([...first.got, ...rest.got, ...told, ...reported]).toEqual(
-            expect.arrayContaining(lasting()),
-          );
-        },
-      ),
-      RUNS,
-    ),
-  600_000,
-);
+    RUNS,
+  ));

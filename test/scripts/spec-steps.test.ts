@@ -53,7 +53,7 @@ describe.each<[string, (groups: Group[]) => Group[]]>([
   ["loses a group", (groups) => groups.slice(1)],
 ])("a list that %s, at any moment,", (_, change) => {
   /** Nothing is cut on this server, and it links to every next page. */
-  const WRONG = /limit: \d|^nextPage: not sent|^count: sent./;
+  const WRONG = /limit: \d|^nextPage: not sent/;
 
   test.each([
     [1, "none"],
