@@ -17,7 +17,7 @@ if (rated("major").length > 0) {
   fail("A major change can break users' code. See docs/maintaining.md.");
 }
 
-/** Redocly misreads a YAML alias, a merge key and a moved union. A JSON bundle has none of them. */
+/** Redocly misreads a YAML alias and a merge key. A JSON bundle has neither. */
 function changesSince(ref: string): Change[] {
   const folder = mkdtempSync(join(tmpdir(), "spec-diff-"));
   process.on("exit", () => rmSync(folder, { recursive: true })); // `fail` would skip a `finally`.
