@@ -305,7 +305,9 @@ test.each([
 ])(
   "the %s listing, if it is cut short, casts no doubt on count, or on another step",
   async (kind, query) => {
-    const groups = [...makeGroups(230), ...makeGroups(230, 230).map(archive)];
+    const named = [...makeGroups(230), ...makeGroups(230, 230).map(archive)];
+    // With one name for all, a search gives the groups that the listing did not reach.
+    const groups = named.map((group) => ({ ...group, name: "Welding" }));
     const { output } = await checkFake({ groups, ...at(query, () => INTERNAL_ERROR) });
     expect(section(output, "Failures")).toEqual([
       expect.stringMatching(`^${kind}Listing: HTTP 500`),
