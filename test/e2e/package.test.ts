@@ -1,4 +1,5 @@
-import { basename, dirname, join, posix } from "node:path";
+import { cpSync } from "node:fs";
+import { basename, join, posix } from "node:path";
 import { parse } from "yaml";
 import { ids, serve } from "../harness.js";
 import { pack, pathWith } from "./consumer.js";
@@ -81,8 +82,10 @@ test("the tarball holds only what users need", async () => {
 
 test("the README's command packs the same files with ignore-scripts set", async () => {
   const clone = await copyOfProject();
-  const [command] = samples(read("README.md"), /`(?<code>[^`\n]*npm pack)`/g);
-  await clone.run("sh", ["-c", command!], { npm_config_ignore_scripts: "true" });
+  const [command] = samples(read("README.md"), /^(?<code>.*npm pack .*)$/gm);
+  await clone.run("sh", ["-c", command!.replace("/path/to/project", ".")], {
+    npm_config_ignore_scripts: "true",
+  });
   expect(await packedFiles(join(clone.path, basename(tarball)))).toEqual(await packedFiles());
 });
 
@@ -107,8 +110,11 @@ test.each([
   expect(await project.attempt(tool(name), [tarball, ...flags])).toMatchObject({ ok: true });
 });
 
-/** The README's install lines: the tarball, a git URL on npm 10 or 11, and the same on npm 12. */
-const INSTALL = samples(read("README.md"), /^(?<code>npm install .*?) *(#.*)?$/gm);
+/** The documented install lines: the tarball, a git URL on npm 10 or 11, and the same on npm 12. */
+const INSTALL = samples(
+  read("README.md") + read("docs/installing.md"),
+  /^(?<code>npm install .*?) *(#.*)?$/gm,
+);
 
 /** Each of these installs with its own npm, and runs on the Node that comes first on its PATH. */
 describe.each([
@@ -116,7 +122,7 @@ describe.each([
   ["a git URL, with npm 10", 1, ["npm@10"]],
   ["the tarball, with npm 12 on Node 24", 0, ["npm@12", "node@24"]],
   ["a git URL, with npm 12 on Node 26", 2, ["npm@12", "node@26"]],
-])("installed as the README says from %s", (_, line, tools) => {
+])("installed as the docs say from %s", (_, line, tools) => {
   let consumer: Workspace;
   let PATH: string;
   const node = (args: string[], env = {}) => consumer.run("node", args, { PATH, ...env });
@@ -125,10 +131,8 @@ describe.each([
     PATH = await pathWith(...tools);
     consumer = workspace();
     consumer.write("package.json", "{}");
-    const command = INSTALL[line]!.replace(
-      "/path/to/clone",
-      line === 0 ? dirname(tarball) : project.path,
-    );
+    cpSync(tarball, join(consumer.path, basename(tarball)));
+    const command = INSTALL[line]!.replace(/git\+https:\S+/, `git+file://${project.path}`);
     await consumer.run("sh", ["-c", command], { PATH, npm_config_prefer_offline: "true" });
     for (const file of ["program.mts", "program.cts"]) consumer.write(file, PROGRAM);
     // No @types/node is installed here, and skipLibCheck is off.

@@ -1,8 +1,9 @@
 // Runs each sample of docs/paging.md against the fake.
+import type { UserGroupPage } from "../../src/index.js";
 import { archive, groupWithId, makeGroup, makeGroups } from "../fake/groups.js";
 import { INTERNAL_ERROR, OUTAGE } from "../fake/replies.js";
 import type { FakeOptions } from "../fake/server.js";
-import { serve } from "../harness.js";
+import { ids, serve } from "../harness.js";
 import { compileSamples, consumerOf, pack } from "./consumer.js";
 import { read, samples } from "./samples.js";
 import { copyOfProject, type Workspace } from "./workspace.js";
@@ -108,6 +109,20 @@ describe("the sample for one page at a time", () => {
       intercept: ({ number }) => (number === 2 ? INTERNAL_ERROR : undefined),
     });
     await expect(run("pages", fake.environment)).rejects.toThrow("TulipError: HTTP 500");
+  });
+
+  test("ends early if the server filters after it cuts the page, as the guide warns", async () => {
+    const hidden = ids(groups.slice(5, 10));
+    const { fake } = await serve({
+      groups,
+      defaultLimit: 5,
+      intercept({ usual }) {
+        const page = usual().body as UserGroupPage;
+        const items = page.items.filter(({ id }) => !hidden.includes(id));
+        return { status: 200, body: { ...page, items } };
+      },
+    });
+    expect((await run("pages", fake.environment)).match(/^\w+/gm)).toEqual(ids(groups.slice(0, 5)));
   });
 
   test("skips a group after a deletion, as the guide warns", async () => {

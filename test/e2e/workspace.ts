@@ -7,7 +7,7 @@ import { dirname, join, resolve } from "node:path";
 export const ROOT = resolve(__dirname, "../..");
 
 const folders: string[] = [];
-afterAll(() => folders.forEach((folder) => fs.rmSync(folder, { recursive: true })));
+afterAll(() => folders.forEach((folder) => fs.rmSync(folder, { recursive: true, force: true })));
 
 function temporaryFolder() {
   const path = fs.mkdtempSync(join(tmpdir(), "tulip-user-groups-"));
