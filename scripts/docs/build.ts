@@ -1,5 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { bundle, REDOCLY_CONFIG, run, SPEC } from "../run.js";
+import { addSearch } from "./search.js";
 
 /** Redocly's page replaces TypeDoc's for docs/http-reference.md, and so inherits every link to it. */
 const HTTP_REFERENCE = "site/documents/HTTP_reference.html";
@@ -20,4 +21,5 @@ run(
 );
 const page = readFileSync(HTTP_REFERENCE, "utf8");
 writeFileSync(HTTP_REFERENCE, page.replace(REMOTE_LOGO, "data:,").replace(ROOT_LINK, "$&#"));
+await addSearch("site");
 console.log("Built site/. Preview it with `npm run docs:serve`.");

@@ -1,10 +1,11 @@
 import { once } from "node:events";
-import { existsSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { delimiter, join } from "node:path";
 import { chromium } from "playwright-core";
 import sirv from "sirv";
+import type { Workspace } from "./workspace.js";
 
 const SUB_PATH = "/tulip-user-groups";
 
@@ -26,14 +27,17 @@ function findChromium() {
 
 export type Site = Awaited<ReturnType<typeof browse>>;
 
-/** Serves a folder under a sub-path, as GitHub Pages does, and points Chromium at it. */
-export async function browse(folder: string) {
+/** Builds the site, serves it under a sub-path as GitHub Pages does, and points Chromium at it. */
+export async function browse(project: Workspace) {
+  await project.run("npm", ["run", "docs"]);
+  const folder = join(project.path, "site");
+  const files = readdirSync(folder, { recursive: true, encoding: "utf8" });
   const browser = await chromium.launch({ executablePath: findChromium(), args: OFFLINE });
-  const files = sirv(folder, { dev: true });
+  const send = sirv(folder, { dev: true });
   const server = createServer((request, response) => {
     if (!request.url?.startsWith(`${SUB_PATH}/`)) return response.writeHead(404).end();
     request.url = request.url.slice(SUB_PATH.length);
-    return files(request, response);
+    return send(request, response);
   }).listen(0, "127.0.0.1");
   await once(server, "listening");
   const base = `http://127.0.0.1:${(server.address() as AddressInfo).port}${SUB_PATH}/`;
@@ -58,5 +62,5 @@ export async function browse(folder: string) {
     await browser.close();
     server.close();
   }
-  return { base, newTab, close };
+  return { base, files, newTab, close };
 }

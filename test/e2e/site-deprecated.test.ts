@@ -1,12 +1,9 @@
 // The site of a spec in which something of each kind is deprecated.
-import { readdirSync } from "node:fs";
-import { join } from "node:path";
 import { browse, type Site } from "./browser.js";
 import { writeSpec } from "./spec-changes.js";
 import { copyOfProject } from "./workspace.js";
 
 let site: Site;
-let files: string[];
 beforeAll(async () => {
   const copy = await copyOfProject();
   writeSpec(copy, ({ operation, schema, parameter }) => {
@@ -16,10 +13,7 @@ beforeAll(async () => {
     for (const part of [...parts, parameter("search"), operation]) part.deprecated = true;
   });
   await copy.run("npm", ["run", "generate"]);
-  await copy.run("npm", ["run", "docs"]);
-  const folder = join(copy.path, "site");
-  files = readdirSync(folder, { recursive: true, encoding: "utf8" });
-  site = await browse(folder);
+  site = await browse(copy);
 });
 afterAll(() => site?.close());
 
@@ -29,7 +23,7 @@ test.each([
   ["UserGroupQuery", "search", "limit"],
 ])("the page of %s shows %s as deprecated, and not %s", async (name, ...fields) => {
   const { page, open } = await site.newTab();
-  await open(files.find((file) => file.endsWith(`.${name}.html`))!);
+  await open(site.files.find((file) => file.endsWith(`.${name}.html`))!);
   const texts = fields.map((field) =>
     page.locator(`section.tsd-member:has(> #${field.toLowerCase()})`).innerText(),
   );

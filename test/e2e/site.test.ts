@@ -15,10 +15,8 @@ let site: Site;
 let files: string[];
 beforeAll(async () => {
   copy = await copyOfProject();
-  await copy.run("npm", ["run", "docs"]);
-  const folder = join(copy.path, "site");
-  files = readdirSync(folder, { recursive: true, encoding: "utf8" });
-  site = await browse(folder);
+  site = await browse(copy);
+  files = site.files;
 });
 afterAll(() => site?.close());
 
@@ -63,6 +61,44 @@ test("no sample in the guides or the client reference is cut off on a laptop", a
     expect(await cutOffSamples(page)).toEqual([]);
   }
   expect(samples).toBeGreaterThan(20);
+});
+
+/** The home page, and the guides that TypeDoc renders. */
+const guides = () => [
+  "index.html",
+  ...files.filter((file) => file.startsWith("documents/") && file !== HTTP_REFERENCE),
+];
+
+test.each([
+  [390, "Errors", () => ["documents/Errors.html"]],
+  [800, "any guide", guides],
+  [1024, "any guide", guides],
+  [LAPTOP, "any guide", guides],
+])("at %i px, no table in %s hides a column", async (width, _, pages) => {
+  const { page, problems, open } = await site.newTab(width);
+  let tables = 0;
+  for (const file of pages()) {
+    await open(file);
+    for (const table of await page.locator("table").all()) {
+      tables += 1;
+      const scrolls = await table.evaluate((it) => it.scrollWidth > it.clientWidth);
+      if (scrolls) problems.push(`${file}: ${await table.locator("th").first().textContent()}`);
+    }
+    if (await page.evaluate(() => document.documentElement.scrollWidth > innerWidth)) {
+      problems.push(`Too wide: ${file}`);
+    }
+  }
+  expect(tables).toBeGreaterThan(3);
+  expect(problems).toEqual([]);
+});
+
+test('"On This Page" has each heading of a guide in full', async () => {
+  const { page, open } = await site.newTab();
+  for (const file of guides()) {
+    await open(file);
+    const entries = await page.locator(".tsd-page-navigation a").allTextContents();
+    expect(entries).toEqual(await page.locator(".col-content :is(h1, h2, h3)").allTextContents());
+  }
 });
 
 test.each([
