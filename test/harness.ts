@@ -36,6 +36,17 @@ export function misbehave(fault: (response: Exchange["response"]) => unknown, op
   );
 }
 
+/** A server that changes each page in place before it sends it. */
+export const editingPages = (
+  edit: (page, query: URLSearchParams) => unknown,
+): Partial<FakeOptions> => ({
+  intercept({ usual, url }) {
+    const reply = usual();
+    if (reply.status === 200) edit(reply.body, url.searchParams);
+    return reply;
+  },
+});
+
 /** A client that reaches no network. */
 export function clientWith(
   fetch: UserGroupsClientOptions["fetch"],

@@ -1,9 +1,8 @@
 // Runs each sample of docs/paging.md against the fake.
-import type { UserGroupPage } from "../../src/index.js";
 import { archive, groupWithId, makeGroup, makeGroups } from "../fake/groups.js";
 import { INTERNAL_ERROR, OUTAGE } from "../fake/replies.js";
 import type { FakeOptions } from "../fake/server.js";
-import { ids, serve } from "../harness.js";
+import { editingPages, ids, serve } from "../harness.js";
 import { compileSamples, consumerOf, pack } from "./consumer.js";
 import { read, samples } from "./samples.js";
 import { copyOfProject, type Workspace } from "./workspace.js";
@@ -116,11 +115,7 @@ describe("the sample for one page at a time", () => {
     const { fake } = await serve({
       groups,
       defaultLimit: 5,
-      intercept({ usual }) {
-        const page = usual().body as UserGroupPage;
-        const items = page.items.filter(({ id }) => !hidden.includes(id));
-        return { status: 200, body: { ...page, items } };
-      },
+      ...editingPages((page) => (page.items = page.items.filter(({ id }) => !hidden.includes(id)))),
     });
     expect((await run("pages", fake.environment)).match(/^\w+/gm)).toEqual(ids(groups.slice(0, 5)));
   });

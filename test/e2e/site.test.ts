@@ -12,11 +12,9 @@ const LAPTOP = 1280;
 
 let copy: Workspace;
 let site: Site;
-let files: string[];
 beforeAll(async () => {
   copy = await copyOfProject();
   site = await browse(copy);
-  files = site.files;
 });
 afterAll(() => site?.close());
 
@@ -30,9 +28,9 @@ const cutOffSamples = (page: Page) =>
 test("every page renders and fits a phone, with no error, outside request or broken link", async () => {
   const { page, problems, open } = await site.newTab(390);
   const links = new Set<string>();
-  const targets = new Set(files.map((file) => site.base + file));
+  const targets = new Set(site.files.map((file) => site.base + file));
 
-  for (const file of files.filter((file) => file.endsWith(".html"))) {
+  for (const file of site.files.filter((file) => file.endsWith(".html"))) {
     await open(file);
     const found = await page.evaluate(() => ({
       hrefs: Array.from(document.querySelectorAll("a"), ({ href }) => href),
@@ -55,7 +53,7 @@ test("every page renders and fits a phone, with no error, outside request or bro
 test("no sample in the guides or the client reference is cut off on a laptop", async () => {
   const { page, open } = await site.newTab(LAPTOP);
   let samples = 0;
-  for (const file of files.filter((file) => file.endsWith(".html"))) {
+  for (const file of site.files.filter((file) => file.endsWith(".html"))) {
     await open(file);
     samples += await page.locator("pre").count();
     expect(await cutOffSamples(page)).toEqual([]);
@@ -66,7 +64,7 @@ test("no sample in the guides or the client reference is cut off on a laptop", a
 /** The home page, and the guides that TypeDoc renders. */
 const guides = () => [
   "index.html",
-  ...files.filter((file) => file.startsWith("documents/") && file !== HTTP_REFERENCE),
+  ...site.files.filter((file) => file.startsWith("documents/") && file !== HTTP_REFERENCE),
 ];
 
 test.each([
@@ -107,7 +105,7 @@ test.each([
   ["OmittedRecord", "errorCode"],
 ])("the page of %s shows its fields", async (name, field) => {
   const { page, open } = await site.newTab();
-  await open(files.find((file) => file.endsWith(`.${name}.html`))!);
+  await open(site.files.find((file) => file.endsWith(`.${name}.html`))!);
   expect(await page.getByRole("heading", { level: 3, name: field }).count()).toBe(1);
 });
 
@@ -158,7 +156,7 @@ test("the HTTP reference shows both samples and a whole group, with nothing cut 
 
 test("the page of DocumentedError is short, and leads to codes that a phone shows unbroken", async () => {
   const { page, open } = await site.newTab(390);
-  await open(files.find((file) => file.endsWith(".DocumentedError.html"))!);
+  await open(site.files.find((file) => file.endsWith(".DocumentedError.html"))!);
   expect(await page.locator(".col-content").innerText()).not.toContain("UserGroupPage");
   await page.getByRole("link", { name: "lists the codes" }).click();
   await page.waitForURL(/Errors\.html#codes$/);
@@ -177,7 +175,7 @@ test.each(["", HTTP_REFERENCE])("the page %j links to the spec itself", async (f
 });
 
 test("every guide is on the site", () => {
-  const pages = files.filter((file) => file.startsWith("documents/"));
+  const pages = site.files.filter((file) => file.startsWith("documents/"));
   expect(pages).toHaveLength(readdirSync(join(copy.path, "docs")).length);
 });
 

@@ -5,13 +5,12 @@ import { cutPage } from "../fake/pages.js";
 import { select } from "../fake/query.js";
 import { INTERNAL_ERROR, RATE_LIMITED } from "../fake/replies.js";
 import type { Fake } from "../fake/server.js";
-import { serve } from "../harness.js";
+import { editingPages, serve } from "../harness.js";
 import {
   altered,
   copy,
   correctSpec,
   drop,
-  editingPages,
   errorBody,
   FIFTY,
   filteringByName,

@@ -3,14 +3,13 @@ import { runSteps } from "../../scripts/spec/steps.js";
 import { TOKEN } from "../fake/endpoint.js";
 import { archive, makeGroup, makeGroups } from "../fake/groups.js";
 import { rateLimit } from "../fake/rate-limit.js";
-import { serve } from "../harness.js";
+import { editingPages, serve } from "../harness.js";
 import { read, samples } from "./samples.js";
 import {
   answering,
   copy,
   correctSpec,
   drop,
-  editingPages,
   errorBody,
   FIFTY,
   filteringByName,

@@ -66,15 +66,6 @@ export const altered = (status: number, fields: object): Server => ({
   },
 });
 
-/** A server that changes each page in place before it sends it. */
-export const editingPages = (edit: (page, query: URLSearchParams) => unknown): Server => ({
-  intercept({ usual, url }) {
-    const reply = usual();
-    if (reply.status === 200) edit(reply.body, url.searchParams);
-    return reply;
-  },
-});
-
 export const drop = ({ response }: Exchange) => (response.destroy(), "handled" as const);
 
 /** A server that gives this reply where it would have given an error with this code. */
