@@ -7,6 +7,7 @@ import {
 import { CREDENTIALS } from "./fake/endpoint.js";
 import { groupWithId, makeGroups } from "./fake/groups.js";
 import { type Exchange, type Fake, type FakeOptions, startFake } from "./fake/server.js";
+import { NEVER } from "./waits.js";
 
 const running: Fake[] = [];
 afterEach(() => Promise.all(running.splice(0).map((fake) => fake.close())));
@@ -25,7 +26,8 @@ export async function serve(
   const groups = options.groups ?? makeGroups(450);
   const fake = await startFake({ ...options, groups });
   running.push(fake);
-  return { fake, groups, client: createUserGroupsClient({ ...fake.settings, ...client }) };
+  const settings = { ...fake.settings, timeoutMs: NEVER, ...client };
+  return { fake, groups, client: createUserGroupsClient(settings) };
 }
 
 /** The same, with a fault beneath HTTP in place of every answer, and by default no retry. */
@@ -52,7 +54,8 @@ export function clientWith(
   fetch: UserGroupsClientOptions["fetch"],
   options: UserGroupsClientOptions = {},
 ) {
-  return createUserGroupsClient({ baseUrl: "tulip.example", ...CREDENTIALS, fetch, ...options });
+  const settings = { baseUrl: "tulip.example", ...CREDENTIALS, fetch, timeoutMs: NEVER };
+  return createUserGroupsClient({ ...settings, ...options });
 }
 
 /** A client whose server is a function from a query to a page, and the queries that it was sent. */
@@ -81,9 +84,4 @@ export async function drain(listing: AsyncIterable<{ id: string }>) {
     error = caught;
   }
   return { got, error };
-}
-
-/** Waits for a condition. The test's own timeout ends a wait in vain. */
-export async function until(condition: () => boolean) {
-  while (!condition()) await new Promise((resolve) => setTimeout(resolve, 2).unref());
 }

@@ -48,7 +48,9 @@ test("the sample for both kinds of group finds a live one and an archived one", 
 
 test("the cancel sample ends a listing that hangs", async () => {
   const { fake } = await serve({ intercept: () => "handled" });
-  consumer.write("impatient.mjs", consumer.read("cancel.mjs"));
+  // This comes before the client's own timeout of 30 s, which would end the listing too.
+  const deadline = 'setTimeout(() => { throw new Error("It still hangs."); }, 15_000).unref();';
+  consumer.write("impatient.mjs", deadline + consumer.read("cancel.mjs"));
   consumer.replace("impatient.mjs", /60_?000/, "100");
   expect(await run("impatient", fake.environment)).toBe("The listing took too long.\n");
 });

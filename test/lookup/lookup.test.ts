@@ -1,4 +1,4 @@
-import { idFilter } from "../../src/index.js";
+import { idFilter, TulipError } from "../../src/index.js";
 import { archive, groupWithId, makeGroup, makeGroups } from "../fake/groups.js";
 import { omission } from "../fake/replies.js";
 import { clientOn, clientWith, ids, lettered, serve } from "../harness.js";
@@ -109,10 +109,18 @@ test("reports the omitted records of every batch, so that none passes for unknow
   expect(onOmitted.mock.calls.flat()).toEqual(omitted);
 });
 
-test("throws a failure, and an abort's reason", async () => {
+test("throws a failure", async () => {
   const { client } = await serve({ intercept: () => ({ status: 500 }) });
   await expect(client.getByIds(["a"])).rejects.toMatchObject({ kind: "server" });
-  await expect(client.getByIds(["a"], { signal: AbortSignal.abort("why") })).rejects.toBe("why");
+});
+
+test.each([
+  ["a string", "why"],
+  ["a listing's error", new TulipError("A listing failed.", { kind: "server", resumeOffset: 9 })],
+])("an abort sends nothing, and its reason is thrown as it is: %s", async (_, reason) => {
+  const { client, fake } = await serve();
+  await expect(client.getByIds(["a"], { signal: AbortSignal.abort(reason) })).rejects.toBe(reason);
+  expect(fake.requests).toEqual([]);
 });
 
 describe("when a batch takes two passes", () => {

@@ -1,6 +1,7 @@
 import { makeGroup, makeGroups } from "../fake/groups.js";
 import { omission } from "../fake/replies.js";
 import { clientWith, drain, ids, lettered, serve } from "../harness.js";
+import { soon, until } from "../waits.js";
 
 test("gives the same groups by item, by page and as an array, walking afresh each time", async () => {
   const { client, fake, groups } = await serve();
@@ -74,6 +75,32 @@ test("an abort stops it in the middle of a page", async () => {
   await groups.next();
   controller.abort("enough");
   await expect(groups.next()).rejects.toBe("enough");
+});
+
+test("an abort during the last page is thrown too", async () => {
+  const { client } = await serve({ groups: makeGroups(3) });
+  const controller = new AbortController();
+  const pages = client.paginate({}, { signal: controller.signal }).pages();
+  await pages.next();
+  controller.abort("enough");
+  await expect(pages.next()).rejects.toBe("enough");
+});
+
+test.each([
+  ["the first request", 1],
+  ["the request that follows a refused limit", 2],
+  ["a later request", 3],
+])("an abort closes %s", async (_, stalled) => {
+  const { client, fake } = await serve({
+    upperBound: 100,
+    intercept: ({ number }) => (number === stalled ? "handled" : undefined),
+  });
+  const controller = new AbortController();
+  const all = client.paginate({}, { signal: controller.signal }).toArray();
+  await until(() => fake.requests.length === stalled);
+  controller.abort("enough");
+  await expect(soon(all)).rejects.toBe("enough");
+  await until(() => fake.open.size === 0);
 });
 
 test.each([

@@ -1,10 +1,12 @@
 import { getEventListeners } from "node:events";
 import fc from "fast-check";
 import { types } from "node:util";
+import { createReadAhead } from "../../src/paging/read-ahead.js";
 import { makeGroup, makeGroups } from "../fake/groups.js";
 import { cutPage } from "../fake/pages.js";
 import { INTERNAL_ERROR } from "../fake/replies.js";
-import { clientWith, drain, ids, serve, until } from "../harness.js";
+import { clientWith, drain, ids, serve } from "../harness.js";
+import { soon, until } from "../waits.js";
 
 const firstPageOnly = ({ number }) => (number > 1 ? ("handled" as const) : undefined);
 
@@ -32,7 +34,7 @@ test("keeps the order when later pages come first", async () => {
       return "handled";
     },
   });
-  expect(await drain(client.paginate({ limit: 100 }, { concurrency: 4 }))).toEqual({
+  expect(await soon(drain(client.paginate({ limit: 100 }, { concurrency: 4 })))).toEqual({
     got: ids(groups),
   });
 });
@@ -76,12 +78,14 @@ test("does not guess at cursors", async () => {
   expect(fake.requests).toHaveLength(3);
 });
 
-test("cancels every early request on break", async () => {
+test("cancels every early request on break, and leaves no listener", async () => {
   const { client, fake } = await serve({ intercept: firstPageOnly });
-  for await (const page of client.paginate({ limit: 10 }, { concurrency: 4 }).pages()) {
+  const { signal } = new AbortController();
+  for await (const page of client.paginate({ limit: 10 }, { concurrency: 4, signal }).pages()) {
     await until(() => fake.open.size === 4);
     if (page.items.length > 0) break;
   }
+  expect(getEventListeners(signal, "abort")).toEqual([]);
   await until(() => fake.open.size === 0);
   expect(fake.requests).toHaveLength(5);
 });
@@ -92,7 +96,7 @@ test("cancels every early request on failure", async () => {
   await until(() => fake.open.size === 4);
   const second = [...fake.open].find(({ req }) => req.url?.includes("offset=9&"))!;
   second.writeHead(500).end(JSON.stringify(INTERNAL_ERROR.body));
-  expect((await walked).error).toMatchObject({ kind: "server", resumeOffset: 10 });
+  expect((await soon(walked)).error).toMatchObject({ kind: "server", resumeOffset: 10 });
   await until(() => fake.open.size === 0);
 });
 
@@ -108,6 +112,24 @@ test("an abort cancels them while the reader is busy, and leaves no listener", a
   await until(() => fake.open.size === 0);
   await expect(pages.next()).rejects.toBe("enough");
   expect(getEventListeners(controller.signal, "abort")).toEqual([]);
+});
+
+test("an abort gives its reason to a reader that waits for an early page", async () => {
+  const { client, fake } = await serve({ intercept: firstPageOnly });
+  const controller = new AbortController();
+  const all = client
+    .paginate({ limit: 10 }, { concurrency: 4, signal: controller.signal })
+    .toArray();
+  await until(() => fake.open.size === 4);
+  controller.abort("enough");
+  await expect(soon(all)).rejects.toBe("enough");
+});
+
+test("requests nothing early once the signal is aborted", () => {
+  const reader = { getPage: jest.fn(), query: {}, pageSize: { wanted: 10 } };
+  const readAhead = createReadAhead(reader, AbortSignal.abort(new Error("enough")));
+  expect(() => readAhead.request([{ by: "offset", offset: 10, parameters: "" }])).toThrow("enough");
+  expect(reader.getPage).not.toHaveBeenCalled();
 });
 
 test("ends even on a server that makes up new groups for ever", async () => {

@@ -2,9 +2,10 @@
 import { startFake } from "../fake/server.js";
 import { omission, RATE_LIMITED } from "../fake/replies.js";
 import { clientOn, clientWith, drain, serve } from "../harness.js";
+import { soon } from "../waits.js";
 
 const messageOf = async (fetch, options = {}) =>
-  (await clientWith(fetch, { maxRetries: 0, ...options }).list()).error?.message;
+  (await soon(clientWith(fetch, { maxRetries: 0, ...options }).list())).error?.message;
 const failure = (message: string, fields: object) => Object.assign(new Error(message), fields);
 
 describe("a network error names its innermost cause", () => {

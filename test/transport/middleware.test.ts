@@ -4,7 +4,8 @@ import { runInNewContext } from "node:vm";
 import type { Middleware } from "openapi-fetch";
 import { PATH } from "../fake/endpoint.js";
 import { INTERNAL_ERROR } from "../fake/replies.js";
-import { clientWith, misbehave, serve, until } from "../harness.js";
+import { clientWith, misbehave, serve } from "../harness.js";
+import { soon, until } from "../waits.js";
 
 setFlagsFromString("--expose-gc");
 const collectGarbage = runInNewContext("gc");
@@ -48,7 +49,7 @@ describe.each<[string, Middleware]>([
     const result = client.list();
     await until(() => fake.requests.length === 1);
     collectGarbage();
-    expect((await result).error?.kind).toBe("timeout");
+    expect((await soon(result)).error?.kind).toBe("timeout");
     await until(() => fake.open.size === 0);
   });
 });
@@ -64,11 +65,23 @@ test("a Request that middleware made keeps its own signal and fields", async () 
   expect([sent.url, sent.tag, sent.signal.reason]).toEqual([mine.url, 1, "why"]);
 });
 
+test("a Request that middleware makes after an abort is aborted too", async () => {
+  const controller = new AbortController();
+  let sent: Request | undefined;
+  const client = clientWith(async (request) => ((sent = request), emptyPage()));
+  client.raw.use({
+    onRequest: ({ request }) => (controller.abort("why"), new Request(request.url)),
+  });
+  await expect(client.list({}, { signal: controller.signal })).rejects.toBe("why");
+  await until(() => sent !== undefined);
+  expect(sent?.signal.aborted).toBe(true);
+});
+
 test("an answer that comes after the timeout is cancelled", async () => {
   const cancel = jest.fn();
   let answer;
   const fetch = () => new Promise<Response>((resolve) => (answer = resolve));
-  const { error } = await clientWith(fetch, { timeoutMs: 1, maxRetries: 0 }).list();
+  const { error } = await soon(clientWith(fetch, { timeoutMs: 1, maxRetries: 0 }).list());
   expect(error?.kind).toBe("timeout");
   answer(new Response(new ReadableStream({ cancel })));
   await until(() => cancel.mock.calls.length === 1);

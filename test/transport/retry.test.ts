@@ -3,8 +3,11 @@ import { makeGroups } from "../fake/groups.js";
 import { cutPage } from "../fake/pages.js";
 import { rateLimit } from "../fake/rate-limit.js";
 import { clientWith, drain, ids } from "../harness.js";
+import { soon } from "../waits.js";
 
 const NOW = Date.parse("2025-01-01T00:00:00Z");
+/** On the fake clock. No test here waits for half as long. */
+const LONGEST_MS = 180_000;
 
 beforeEach(() =>
   jest.useFakeTimers({ now: NOW, doNotFake: ["nextTick", "queueMicrotask", "setImmediate"] }),
@@ -15,6 +18,7 @@ async function onFakeClock<Result>(work: Promise<Result>) {
   let ended = false;
   const result = work.finally(() => (ended = true));
   while (!ended) {
+    if (Date.now() - NOW > LONGEST_MS) throw new Error("The call never ended.");
     await new Promise(setImmediate);
     jest.advanceTimersByTime(10);
   }
@@ -133,7 +137,7 @@ test("gives the page when a retry succeeds", async () => {
   const answers = [new Response(null, { status: 502 }), Response.json({ items: [] })];
   const result = clientWith(async () => answers.shift()!).list();
   await jest.advanceTimersByTimeAsync(300);
-  expect((await result).data).toEqual({ items: [] });
+  expect((await soon(result)).data).toEqual({ items: [] });
 });
 
 test("an abort during back-off rejects at once, and leaves no timer or listener", async () => {
@@ -145,7 +149,7 @@ test("an abort during back-off rejects at once, and leaves no timer or listener"
   await jest.advanceTimersByTimeAsync(1000);
   expect(jest.getTimerCount()).toBe(1);
   controller.abort("why");
-  await expect(result).rejects.toBe("why");
+  await expect(soon(result)).rejects.toBe("why");
   expect([jest.getTimerCount(), fetch.mock.calls.length]).toEqual([0, 1]);
   expect(getEventListeners(controller.signal, "abort")).toEqual([]);
 });

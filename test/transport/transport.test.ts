@@ -1,6 +1,8 @@
 import { getEventListeners } from "node:events";
 import { gzipSync } from "node:zlib";
-import { clientWith, misbehave, serve, until } from "../harness.js";
+import { TulipError } from "../../src/index.js";
+import { clientWith, misbehave, serve } from "../harness.js";
+import { NEVER, soon, until } from "../waits.js";
 
 const MIB = 2 ** 20;
 
@@ -12,10 +14,10 @@ test.each([
   ["timeout", "an error's body stalls", (response) => response.writeHead(500).write("{")],
 ])("it is a %s error when %s, and is retried", async (kind, _, fault) => {
   const { client, fake } = await misbehave(fault, {
-    timeoutMs: kind === "timeout" ? 250 : 9000,
+    timeoutMs: kind === "timeout" ? 250 : NEVER,
     maxRetries: 1,
   });
-  const { error } = await client.list();
+  const { error } = await soon(client.list());
   expect(error).toMatchObject({ kind, retryable: true, details: {} });
   await until(() => fake.requests.length === 2 && fake.open.size === 0);
 });
@@ -33,9 +35,19 @@ test.each([
   ["never answers", () => new Promise<Response>(() => {})],
   ["gives a body that never ends", async () => new Response(new ReadableStream())],
 ])("times out although a fetch ignores the signal and %s", async (_, fetch) => {
-  expect((await clientWith(fetch, { timeoutMs: 10, maxRetries: 0 }).list()).error?.kind).toBe(
-    "timeout",
-  );
+  const { error } = await soon(clientWith(fetch, { timeoutMs: 10, maxRetries: 0 }).list());
+  expect(error?.kind).toBe("timeout");
+});
+
+// With a real connection, the request's signal or a garbage collection could close it instead.
+test.each([
+  ["timeout", {}, { timeoutMs: 10 }],
+  ["unexpectedResponse", { "Content-Length": String(33 * MIB) }, {}],
+])("the unread body behind a %s error is cancelled", async (kind, headers, options) => {
+  const cancel = jest.fn();
+  const fetch = async () => new Response(new ReadableStream({ cancel }), { headers });
+  const { error } = await soon(clientWith(fetch, { maxRetries: 0, ...options }).list());
+  expect([error?.kind, cancel.mock.calls.length]).toEqual([kind, 1]);
 });
 
 describe.each([200, 503])("a %i over 32 MiB is dropped unread and not retried", (status) => {
@@ -89,9 +101,15 @@ describe("an abort", () => {
     const result = client.list({}, { signal: controller.signal });
     await until(() => fake.open.size === 1);
     controller.abort("why");
-    await expect(result).rejects.toBe("why");
+    await expect(soon(result)).rejects.toBe("why");
     await until(() => fake.open.size === 0);
     expect(getEventListeners(controller.signal, "abort")).toEqual([]);
+  });
+
+  test("rejects even if its reason is a TulipError", async () => {
+    const { client } = await serve();
+    const reason = new TulipError("Another call failed.", { kind: "server" });
+    await expect(client.list({}, { signal: AbortSignal.abort(reason) })).rejects.toBe(reason);
   });
 
   test("that never comes leaves no listener either", async () => {
