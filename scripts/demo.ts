@@ -1,6 +1,8 @@
 import { createUserGroupsClient, type OmittedRecord, type UserGroup } from "../src/index.js";
 import { withInstance } from "./instance.js";
 
+const COLUMNS: (keyof UserGroup)[] = ["id", "name", "assignedUsersCount"];
+
 await withInstance(async (options) => {
   // With no options, the client reads the TULIP_* environment variables.
   const client = createUserGroupsClient(options);
@@ -12,7 +14,7 @@ await withInstance(async (options) => {
     groups.push(...page.items);
     console.log(`Read ${groups.length} of ${page.count ?? "?"} groups`);
   }
-  console.table(groups.slice(0, 8), ["id", "name", "assignedUsersCount"]);
+  console.table(groups.slice(0, 8), COLUMNS);
   console.log(`${groups.length} groups in all.\n`);
 
   // A record that one page omits can still come as a group on another.
