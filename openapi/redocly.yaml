@@ -1,6 +1,5 @@
 extends:
   - recommended-strict
-  - diff-recommended # Without it, `redocly diff` rates every change as harmless.
 
 telemetry: off
 
@@ -12,11 +11,6 @@ rules:
   no-invalid-schema-examples: error
   operation-description: error
   parameter-description: error
-
-# Tulip may add codes and actor types at any release, and the client already passes them through.
-diff:
-  enum-values-added: minor
-  schema-combinator-changed: minor
 
 # For the HTTP reference.
 openapi:

@@ -4,7 +4,6 @@ import { dirname, join, resolve } from "node:path";
 
 /** The package that has each tool. */
 const PACKAGES = {
-  "openapi-typescript": "openapi-typescript",
   redocly: "@redocly/cli",
   tsc: "typescript",
   tsx: "tsx",
@@ -14,6 +13,7 @@ const PACKAGES = {
 type Tool = keyof typeof PACKAGES;
 
 export const SPEC = "openapi/openapi.yaml";
+export const TYPES = "generated/openapi.ts";
 export const REDOCLY_CONFIG = "openapi/redocly.yaml";
 
 export const TOOL_ENV = {
@@ -42,11 +42,10 @@ function scriptOf(tool: Tool): string {
   return join(dirname(manifest), typeof bin === "string" ? bin : bin[tool]);
 }
 
-/** Runs Redocly with our plugins, which are TypeScript and so need tsx. */
-export function runWithPlugins(...args: string[]): string {
+/** Lints the spec. Our plugin is TypeScript, so Redocly runs under tsx. */
+export function lint(config: string): void {
   // The config's own lint would warn of valid settings in the file that it extends.
-  const config = ["--config", "scripts/spec/redocly.yaml", "--lint-config=off"];
-  return run("tsx", scriptOf("redocly"), ...args, ...config);
+  run("tsx", scriptOf("redocly"), "lint", SPEC, "--config", config, "--lint-config=off");
 }
 
 /** Makes a spec one document, whatever files it refers to. Gives it, unless `--output` is set. */

@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { serve } from "../harness.js";
 import { read } from "./samples.js";
-import { extend, SPEC, writeSpec } from "./spec-changes.js";
+import { extend, writeSpec } from "./spec-changes.js";
 import { copyFilesTo, type Workspace, workspace } from "./workspace.js";
 
 const PACKAGE = "packages/groups";
@@ -61,10 +61,12 @@ test("generate and spec:diff see a change, also in a file of another package", a
   });
   await run("generate");
   expect(project.read("generated/openapi.ts")).toContain("testFloor?:");
-  expect(await run("spec:diff")).toMatch(`${SPEC} since HEAD:`);
+  expect(await run("spec:diff")).toContain("\n  UserGroup.testFloor is new\n");
 
   await root.run("git", ["add", SHARED]);
   await root.commit("Extend");
   root.write(SHARED, "type: string");
-  await expect(run("spec:diff")).rejects.toThrow(/floor\/type[^]*1 major/);
+  await expect(run("spec:diff")).rejects.toThrow(
+    "Breaking changes since HEAD:\n  floor may now be a string, and no longer a number\n\n",
+  );
 });

@@ -11,6 +11,7 @@ export { SPEC };
 let bundled: string | undefined;
 
 export type Spec = ReturnType<typeof readSpec>;
+export type Edit = (spec: Spec) => unknown;
 
 /** The checkout's spec as one document, and its parts, which can be changed in place. */
 export function readSpec() {
@@ -40,7 +41,7 @@ export function readSpec() {
  * Gives a copy of the project the checkout's spec with these changes. An object that they put in
  * two places is written as a YAML anchor and its alias.
  */
-export function writeSpec(copy: Workspace, ...changes: ((spec: Spec) => unknown)[]) {
+export function writeSpec(copy: Workspace, ...changes: Edit[]) {
   const spec = readSpec();
   // Lint would hold the examples to the changed schemas.
   removeKeys(spec.document, "examples", "example");
@@ -72,7 +73,7 @@ export function errorSchema(errorCode: object, details?: object) {
   return objectOf(properties);
 }
 
-function objectOf(properties: object) {
+export function objectOf(properties: object) {
   return { type: "object", required: Object.keys(properties), properties };
 }
 

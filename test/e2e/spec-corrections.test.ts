@@ -19,7 +19,7 @@ const TEXT = { type: "string" };
  * Only its types tie `npm test` to the spec, so compiling the tests stands for running them.
  */
 async function regenerate(copy: Workspace, ...moreScripts: string[]) {
-  for (const script of ["generate", "spec:diff", "typecheck", "spec:verify", ...moreScripts]) {
+  for (const script of ["generate", "typecheck", "spec:verify", ...moreScripts]) {
     await copy.run("npm", ["run", script]);
   }
   await copy.run(tool("tsc"), ["--project", "test"]);
@@ -62,7 +62,7 @@ describe("codes on several statuses, and a second path", () => {
   });
 
   test("pass every check, with no edit outside openapi/", async () => {
-    expect(await regenerate(copy)).toBe("");
+    expect(await regenerate(copy, "spec:diff")).toBe("");
   });
 
   describe.each(TYPESCRIPTS)("with %s", (_, tsc) => {
@@ -76,7 +76,7 @@ describe("codes on several statuses, and a second path", () => {
   });
 });
 
-describe("other harmless changes", () => {
+describe("other corrections", () => {
   const USES_THEM = `
     import { createUserGroupsClient } from "tulip-user-groups";
 
@@ -124,7 +124,7 @@ describe("other harmless changes", () => {
     await copy.run("npm", ["run", "generate"]);
   });
 
-  test("pass every check, with no edit outside openapi/", async () => {
+  test("need no edit outside openapi/", async () => {
     expect(await regenerate(copy, "lint")).toBe("");
   });
 

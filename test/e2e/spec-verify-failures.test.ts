@@ -1,5 +1,9 @@
 // Which behaviour `spec:verify` refuses, although the spec allows each answer.
+import { join } from "node:path";
 import fc from "fast-check";
+import { SPEC } from "../../scripts/run.js";
+import { type ClosedSpec, loadSpec } from "../../scripts/spec-verify/closed-spec.js";
+import { verify } from "../../scripts/spec-verify/verify.js";
 import { archive, makeGroup, makeGroups } from "../fake/groups.js";
 import { cutPage } from "../fake/pages.js";
 import { select } from "../fake/query.js";
@@ -22,20 +26,18 @@ import {
   serveFake,
   verifyFake,
 } from "./verify.js";
-import { ROOT } from "./workspace.js";
 
-let script: typeof import("../../scripts/spec/check.js");
-beforeAll(async () => {
+let spec: ClosedSpec;
+beforeAll(() => {
   correctSpec();
-  process.chdir(copy.path); // The script reads the spec from here as it loads.
-  script = await import("../../scripts/spec/check.js").finally(() => process.chdir(ROOT));
+  spec = loadSpec(join(copy.path, SPEC));
 });
 
 /** Gives what the command would, without the time that it takes to start. */
 async function check({ settings }: Fake) {
   let output = "";
   try {
-    await script.check(settings, (text) => (output += `${text}\n`));
+    await verify(spec, settings, (text) => (output += `${text}\n`));
     return { ok: true, output };
   } catch (caught) {
     return { ok: false, output: output + String(caught) };

@@ -1,5 +1,5 @@
 // What `spec:verify` asks of a server, what it finds out, and which servers pass.
-import { runSteps } from "../../scripts/spec/steps.js";
+import { runSteps } from "../../scripts/spec-verify/steps.js";
 import { TOKEN } from "../fake/endpoint.js";
 import { archive, makeGroup, makeGroups } from "../fake/groups.js";
 import { rateLimit } from "../fake/rate-limit.js";
@@ -230,6 +230,7 @@ test("a parameter that the owner adds is named as not sent, and costs no request
     operation.parameters.push({ name: "site", in: "query", schema });
     path.parameters = [
       { name: "X-Site", in: "header", schema },
+      { name: "Authorization", in: "header", schema }, // The client does send this one.
       { name: "site", in: "query", schema },
     ];
   });

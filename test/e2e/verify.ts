@@ -3,7 +3,7 @@ import { archive, type Group, makeGroups } from "../fake/groups.js";
 import type { Reply } from "../fake/replies.js";
 import type { Exchange, FakeOptions } from "../fake/server.js";
 import { serve } from "../harness.js";
-import { setRequired, type Spec, writeSpec } from "./spec-changes.js";
+import { type Edit, setRequired, type Spec, writeSpec } from "./spec-changes.js";
 import { copyOfProject, type Workspace } from "./workspace.js";
 
 export type Server = Partial<FakeOptions>;
@@ -35,8 +35,7 @@ function pin(spec: Spec) {
 }
 
 /** Changes the copy's spec, for the rest of this test. */
-export const correctSpec = (...changes: ((spec: Spec) => unknown)[]) =>
-  writeSpec(copy, pin, ...changes);
+export const correctSpec = (...changes: Edit[]) => writeSpec(copy, pin, ...changes);
 
 export const verify = (env = {}) => copy.attempt("npm", ["run", "--silent", "spec:verify"], env);
 

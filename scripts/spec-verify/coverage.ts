@@ -1,9 +1,9 @@
 // What `spec:verify` has covered, and what a pass says nothing about.
+import { type ClosedSpec, type Parameter, parameters } from "./closed-spec.js";
 import { groupsOf, omittedOf, type Outcomes } from "./outcome.js";
-import { type Parameter, parameters } from "./schemas.js";
 import { MIN_GROUPS_FOR_PAGING } from "./steps.js";
 
-export function checked(outcomes: Outcomes, requests: Request[]): string[] {
+export function coverage(spec: ClosedSpec, outcomes: Outcomes, requests: Request[]): string[] {
   const { liveListing } = outcomes;
   const lines = [tally("live", outcomes), tally("archived", outcomes)];
   if (Object.values(outcomes).some((outcome) => omittedOf(outcome).length > 0)) {
@@ -12,7 +12,7 @@ export function checked(outcomes: Outcomes, requests: Request[]): string[] {
   if (!liveListing.error && groupsOf(liveListing).length < MIN_GROUPS_FOR_PAGING) {
     lines.push(`too few live groups to try paging, which needs ${MIN_GROUPS_FOR_PAGING}`);
   }
-  const unsent = parameters().filter((it) => !requests.some((request) => holds(request, it)));
+  const unsent = parameters(spec).filter((it) => !requests.some((request) => holds(request, it)));
   const notes = unsent.map((it) => `the ${it.in} parameter "${it.name}" was not sent`);
   return [...lines, ...new Set(notes)]; // An operation may repeat a parameter of its path.
 }

@@ -1,8 +1,8 @@
 // Checks answers against the spec, and words each difference once.
 import type { DefinedError as Fault } from "ajv";
-import type { Answer } from "./answers.js";
-import { faultsOf } from "./faults.js";
-import { keysOf, responseFor } from "./schemas.js";
+import { type ClosedSpec, keysOf, responseFor } from "./closed-spec.js";
+import type { Answer } from "./recording-fetch.js";
+import { faultsOf } from "./validate.js";
 
 const UNKNOWN = "is not in the spec";
 
@@ -14,9 +14,9 @@ interface Difference {
 }
 
 /** A fault that many groups have is one difference, and so is that of a schema with several uses. */
-export function differences(answers: Answer[]): string[] {
+export function differences(spec: ClosedSpec, answers: Answer[]): string[] {
   const merged = new Map<string, { places: Set<string>; first: Difference }>();
-  for (const difference of answers.flatMap(check)) {
+  for (const difference of answers.flatMap((answer) => check(spec, answer))) {
     const key = [difference.path.at(-1), difference.problem].join();
     const entry = merged.get(key) ?? { places: new Set<string>(), first: difference };
     entry.places.add(difference.path.join(".").replaceAll(".[]", "[]"));
@@ -28,15 +28,16 @@ export function differences(answers: Answer[]): string[] {
   });
 }
 
-function check({ status, mediaType, body }: Answer): Difference[] {
+function check(spec: ClosedSpec, { status, mediaType, body }: Answer): Difference[] {
   const path = [status === 200 ? "page" : `answer(${status})`];
-  const response = responseFor(status);
+  const response = responseFor(spec, status);
   if (!response) return [{ path, problem: "has a status that the spec lacks", example: body }];
   const { content } = response;
   if (!content) return [];
   const match = content[mediaType] ?? content[mediaType.replace(/\/.*/, "/*")] ?? content["*/*"];
   if (!match) return [{ path, problem: `comes as "${mediaType}", which the spec lacks` }];
-  return match.schema ? faultsOf(match.schema, body).map((fault) => describe(fault, path)) : [];
+  const faults = match.schema ? faultsOf(spec, match.schema, body) : [];
+  return faults.map((fault) => describe(fault, path));
 }
 
 function describe(fault: Fault, root: string[]): Difference {

@@ -2,18 +2,20 @@
 import { createUserGroupsClient, type UserGroupsClientOptions } from "../../src/index.js";
 import { readSettings } from "../../src/settings/settings.js";
 import { createRedact } from "../../src/transport/redact.js";
-import { type Answer, recordingFetch } from "./answers.js";
-import { checked } from "./checked.js";
-import { differences } from "./differences.js";
-import { failures } from "./failures.js";
-import { findings } from "./findings.js";
+import { findings } from "./assumption-findings.js";
+import { failures } from "./behaviour-failures.js";
+import type { ClosedSpec } from "./closed-spec.js";
+import { coverage } from "./coverage.js";
+import { type Answer, recordingFetch } from "./recording-fetch.js";
+import { differences } from "./schema-differences.js";
 import { runSteps } from "./steps.js";
 
 const MAX_LINE_LENGTH = 300;
 const HELP = "See docs/assumptions.md.";
 
 /** Throws unless the check passes. */
-export async function check(
+export async function verify(
+  spec: ClosedSpec,
   settings: UserGroupsClientOptions,
   log: (text: string) => void,
 ): Promise<void> {
@@ -34,7 +36,7 @@ export async function check(
 
   log(`Checking ${baseUrl} against the spec.\n`);
   const outcomes = await runSteps(client, stranger, access);
-  const found = differences(answers);
+  const found = differences(spec, answers);
   const failed = failures(outcomes);
 
   // The report quotes answers, and a server may echo the secret. A line is cut once that is gone.
@@ -47,7 +49,7 @@ export async function check(
   print("To record in docs/assumptions.md:", findings(outcomes));
   print("Differences:", found);
   print("Failures:", failed);
-  print("Checked:", checked(outcomes, requests));
+  print("Checked:", coverage(spec, outcomes, requests));
   if (failed.length > 0) {
     throw new Error(`The check failed. Run it again, since the list may have changed. ${HELP}`);
   }

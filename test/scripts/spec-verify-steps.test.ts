@@ -1,7 +1,7 @@
 // The steps of `spec:verify`, on more servers than the tests in e2e/ have time for.
-import { failures } from "../../scripts/spec/failures.js";
-import { findings } from "../../scripts/spec/findings.js";
-import { runSteps } from "../../scripts/spec/steps.js";
+import { failures } from "../../scripts/spec-verify/behaviour-failures.js";
+import { findings } from "../../scripts/spec-verify/assumption-findings.js";
+import { runSteps } from "../../scripts/spec-verify/steps.js";
 import { answer, type Instance } from "../fake/endpoint.js";
 import { archive, type Group, groupWithId, makeGroup, makeGroups } from "../fake/groups.js";
 import { clientWith } from "../harness.js";

@@ -1,18 +1,21 @@
 // Validates with Ajv, and keeps only the faults that name a real difference.
 import type { DefinedError as Fault } from "ajv";
-import { ajv, declares, type Node } from "./schemas.js";
+import { type ClosedSpec, declares, type Node } from "./closed-spec.js";
 
 /** Gives none only if the value is valid. */
-export function faultsOf(schema: Node, value: unknown): Fault[] {
-  const validate = ajv.compile(schema);
+export function faultsOf(spec: ClosedSpec, schema: Node, value: unknown): Fault[] {
+  const validate = spec.ajv.compile(schema);
   const faults = validate(value) ? [] : (validate.errors as Fault[]);
-  return explainUnions(faults.filter((fault) => !isFalseAlarm(fault, faults)));
+  return explainUnions(
+    spec,
+    faults.filter((fault) => !isFalseAlarm(spec, fault, faults)),
+  );
 }
 
 /** Once a part of a schema fails, Ajv may take the fields of that part for unknown ones. */
-function isFalseAlarm(fault: Fault, all: Fault[]): boolean {
+function isFalseAlarm(spec: ClosedSpec, fault: Fault, all: Fault[]): boolean {
   if (fault.keyword !== "unevaluatedProperties") return false;
-  const isDeclared = declares(fault.parentSchema as Node, fault.params.unevaluatedProperty);
+  const isDeclared = declares(spec, fault.parentSchema as Node, fault.params.unevaluatedProperty);
   return isDeclared && all.some((other) => isFromParts(other, fault.instancePath));
 }
 
@@ -23,15 +26,18 @@ function isFromParts({ keyword, instancePath }: Fault, place: string): boolean {
 }
 
 /** Ajv gives the faults of every member of a union. This keeps those of the closest member. */
-function explainUnions(faults: Fault[]): Fault[] {
+function explainUnions(spec: ClosedSpec, faults: Fault[]): Fault[] {
   const union = faults.findLast(({ keyword }) => keyword === "anyOf" || keyword === "oneOf");
   if (!union) return faults;
   const place = union.instancePath;
   const [closest = []] = (union.schema as Node[])
-    .map((member) => faultsOf(member, union.data))
+    .map((member) => faultsOf(spec, member, union.data))
     .sort((a, b) => distance(a) - distance(b));
   const real = closest.map((fault) => ({ ...fault, instancePath: place + fault.instancePath }));
-  const others = explainUnions(faults.filter((fault) => !isFromParts(fault, place)));
+  const others = explainUnions(
+    spec,
+    faults.filter((fault) => !isFromParts(fault, place)),
+  );
   // A `oneOf` also fails if two members fit.
   return [...others, ...(real.length > 0 ? real : [union])];
 }
