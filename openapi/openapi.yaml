@@ -6,8 +6,10 @@ info:
   description: |
     An unofficial description of one endpoint of [Tulip](https://tulip.co)'s Users API. It is based
     on [Tulip's reference page](https://support.tulip.co/apidocs/apiusersv1user-groups) of
-    2024-10-17, and has not been checked against a live instance. Requests carry an API token, by
-    HTTP Basic authentication.
+    2024-10-17, and has not been checked against a live instance.
+
+    Every request needs an API token with the `users:read` scope, in an `Authorization` header. Its
+    value is `Basic`, a space, and the Base64 of the token's `key:secret`.
 
     **Assumption** marks what that page leaves open, and **Departure** marks where this description
     differs from it on purpose. The `message` texts in the examples are ours, not Tulip's.
@@ -85,9 +87,8 @@ components:
       scheme: basic
       description: |
         HTTP Basic authentication, with an API token's key as the user name and its secret as the
-        password. The header is `Authorization: Basic`, a space, and the Base64 of `key:secret`.
-        The token needs the `users:read` scope. The status that a token without it gets is not
-        documented.
+        password. The token needs the `users:read` scope. The status that a token without it gets is
+        not documented.
 
   parameters:
     limit:

@@ -1,9 +1,13 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { bundle, REDOCLY_CONFIG, run, SPEC } from "../run.js";
+import { pageSections } from "./page-sections.js";
+import { readPages, writePages } from "./pages.js";
 import { addSearch } from "./search.js";
+import { specSection } from "./spec-section.js";
+import { labelCells } from "./tables.js";
 
 /** Redocly's page replaces TypeDoc's for docs/http-reference.md, and so inherits every link to it. */
-const HTTP_REFERENCE = "site/documents/HTTP_reference.html";
+const HTTP_REFERENCE = "documents/HTTP_reference.html";
 
 /** The one thing that an inlined Redoc still fetches. It hides a logo that does not load. */
 const REMOTE_LOGO = /https:\/\/cdn\.redoc\.ly\/[\w/-]+\.svg/g;
@@ -12,14 +16,24 @@ const REMOTE_LOGO = /https:\/\/cdn\.redoc\.ly\/[\w/-]+\.svg/g;
 const ROOT_LINK = /<a [^<>]*href="(?=\/)/g;
 
 run("typedoc", "--options", "scripts/docs/typedoc.json");
+const pages = readPages();
+pages.delete(HTTP_REFERENCE);
+addSearch(pages, [...pageSections(pages), specSection(HTTP_REFERENCE)]);
+labelCells(pages);
+// TypeDoc links to the README by its folder, which leads to no page on a disk.
+for (const $ of pages.values()) {
+  $('a[href^="../#"]').attr("href", (_, href) => href.replace("#", "index.html#"));
+}
+writePages(pages);
+
 // TypeDoc has copied the spec here for the README's link, but not the files that it refers to.
 bundle(SPEC, "--output", "site/media/openapi.yaml");
+const output = `site/${HTTP_REFERENCE}`;
 run(
   "redocly",
   ...["build-docs", SPEC, "--config", REDOCLY_CONFIG, "--inlineBundle"],
-  ...["--template", "scripts/docs/redoc.hbs", "--output", HTTP_REFERENCE],
+  ...["--template", "scripts/docs/redoc.hbs", "--output", output],
 );
-const page = readFileSync(HTTP_REFERENCE, "utf8");
-writeFileSync(HTTP_REFERENCE, page.replace(REMOTE_LOGO, "data:,").replace(ROOT_LINK, "$&#"));
-await addSearch("site");
+const page = readFileSync(output, "utf8");
+writeFileSync(output, page.replace(REMOTE_LOGO, "data:,").replace(ROOT_LINK, "$&#"));
 console.log("Built site/. Preview it with `npm run docs:serve`.");

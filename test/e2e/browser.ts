@@ -62,5 +62,5 @@ export async function browse(project: Workspace) {
     await browser.close();
     server.close();
   }
-  return { base, files, newTab, close };
+  return { base, folder, files, newTab, close };
 }

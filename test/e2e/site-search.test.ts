@@ -1,59 +1,115 @@
 // The site's search, as a reader uses it.
+import { pathToFileURL } from "node:url";
 import type { Page } from "playwright-core";
+import { createUserGroupsClient } from "../../src/index.js";
 import { browse, type Site } from "./browser.js";
 import { copyOfProject } from "./workspace.js";
 
+const INDEX = /search-index\.js/;
+const LOAD_MORE = "documents/Paging.html#get-one-page-at-a-time";
+
+/** A section of the test's own, so that an excerpt has markup to quote. */
+const MARKUP = "<img src=x onerror=alert(1)></script>";
+
 let site: Site;
 beforeAll(async () => {
-  site = await browse(await copyOfProject());
+  const copy = await copyOfProject();
+  const section = `\n## Quokka\n\nA quokka is \`${MARKUP}\` to us.\n`;
+  copy.write("docs/recipes.md", copy.read("docs/recipes.md") + section);
+  site = await browse(copy);
 });
 afterAll(() => site?.close());
 
-async function openSearch(file: string, width?: number) {
+async function openSearch(file = "documents/Settings.html", width?: number) {
   const tab = await site.newTab(width);
   await tab.open(file);
   await tab.page.getByRole("button", { name: "Search", exact: true }).click();
   return tab;
 }
 
+const box = (page: Page) => page.getByRole("combobox", { expanded: true });
+const status = (page: Page) => page.getByRole("dialog").locator("[aria-live]");
+const closed = (page: Page) => page.getByRole("dialog").waitFor({ state: "hidden" });
+
 /** Types into whatever has the focus, and waits for the answer. */
 async function search(page: Page, text: string) {
   await page.keyboard.insertText(text);
-  await page.locator("pagefind-summary", { hasText: /results? for/ }).waitFor();
+  await status(page)
+    .getByText(/results?$|could not/)
+    .waitFor();
 }
 
-async function firstResults(page: Page) {
-  const results = (await page.locator(".pf-result").all()).slice(0, 3);
-  return Promise.all(
-    results.map(async (result) => ({
-      link: await result.locator("a").evaluate(({ href }: HTMLAnchorElement) => href),
-      excerpt: await result.locator(".pf-result-excerpt").innerText(),
-    })),
-  );
-}
+const results = (page: Page) =>
+  page
+    .locator("dialog [role=option] a")
+    .evaluateAll((all: HTMLAnchorElement[]) =>
+      all.map((link) => ({ link: link.href, excerpt: link.querySelector("span")!.textContent })),
+    );
 
-test.each([
-  ["users:read", /./, "users:read"],
-  ["generic.limitParamBounds", /Errors\.html#codes$/, "limit is too large"],
-  ["load more", /Paging\.html#get-one-page-at-a-time$/, "load more"],
-  ["add an error code", /Maintaining\.html#add-an-error-code$/, "code"],
-  ["install", /(index\.html#install-it|Installing\.html#.+)$/, "npm install"],
-  ["regenerate", /index\.html#regenerate-the-types$/, "npm run generate"],
-  ["getByIds", /UserGroupsClient\.html#getbyids$/, "getByIds"],
-])("a search for %j has its answer among the first three sections", async (text, link, excerpt) => {
-  const { page, problems } = await openSearch("documents/Settings.html");
+async function expectAnswer(text: string, link: RegExp, excerpt: string) {
+  const { page, problems } = await openSearch();
   await search(page, text);
-  expect(await firstResults(page)).toContainEqual({
+  expect(await box(page).inputValue()).toBe(text);
+  expect((await results(page)).slice(0, 3)).toContainEqual({
     link: expect.stringMatching(link),
     excerpt: expect.stringContaining(excerpt),
   });
   expect(problems).toEqual([]);
+}
+
+describe("the answer is among the first three sections", () => {
+  test.each([
+    ["users:read", /index\.html#install-it$|Errors\.html#kinds$/, "users:read"],
+    ["generic.limitParamBounds", /Errors\.html#codes$/, "limit is too large"],
+    ["load more", /Paging\.html#get-one-page-at-a-time$/, "load more"],
+    ["add an error code", /Maintaining\.html#add-an-error-code$/, "Code"],
+    ["install", /(index\.html#install-it|Installing\.html#.+)$/, "npm install"],
+    ["regenerate", /index\.html#regenerate-the-types$/, "npm run generate"],
+    ["getByIds", /UserGroupsClient\.html#getbyids$/, "getByIds"],
+    ["how to install", /index\.html#install-it$/, "npm install"],
+    ["credentails", /Settings\.html#give-the-credentials$/, "credential"],
+    ["Authorization header", /HTTP_reference\.html$/, "Authorization"],
+    ["middlew", /Settings\.html#add-middleware$/, "middleware"],
+  ])("for %j", expectAnswer);
+
+  test.each([
+    ["forbidden", 30_000, async () => Response.json({}, { status: 403 })],
+    ["unauthorized", 30_000, async () => Response.json({}, { status: 401 })],
+    ["timeout", 1500, () => new Promise<never>(() => {})],
+  ])("for the client's message of the kind %s", async (kind, timeoutMs, fetch) => {
+    const settings = { baseUrl: "acme.tulip.co", apiKey: "key", apiSecret: "secret" };
+    const client = createUserGroupsClient({ ...settings, maxRetries: 0, timeoutMs, fetch });
+    const { error } = await client.list();
+    await expectAnswer(error!.message, /Errors\.html#kinds$/, kind);
+  });
+});
+
+test("the dialog announces the number of results, or that there is none", async () => {
+  const { page } = await openSearch();
+  await search(page, "proxy");
+  expect(await status(page).innerText()).toBe(`${(await results(page)).length} results`);
+  for (const [text, said, length] of [
+    ["quokka", "1 result", 1],
+    ["zzzzqq", "No results", 0],
+    ["", "", 0],
+  ] as const) {
+    await box(page).fill(text);
+    expect(await status(page).innerText()).toBe(said);
+    expect(await results(page)).toHaveLength(length);
+  }
+});
+
+test("an excerpt marks the words that were found, also within a name", async () => {
+  const { page } = await openSearch();
+  await search(page, "NODE_EXTRA_CA_CERTS");
+  const marks = await page.getByRole("option").first().locator("mark").allInnerTexts();
+  expect(marks.join("_")).toContain("NODE_EXTRA_CA_CERTS");
 });
 
 test("a result leads from a phone to its section, under the sub-path", async () => {
   const { page, problems } = await openSearch("", 390);
   await search(page, "generic.limitParamBounds");
-  await page.getByRole("link", { name: "Errors › Codes" }).click();
+  await page.getByRole("option", { name: "Errors › Codes" }).click();
   await page.waitForURL(`${site.base}documents/Errors.html#codes`);
   await page.waitForFunction(() => {
     const { top, height } = document.querySelector("#codes")!.getBoundingClientRect();
@@ -62,21 +118,105 @@ test("a result leads from a phone to its section, under the sub-path", async () 
   expect(problems).toEqual([]);
 });
 
-test.each(["/", "Control+k"])("%s and the keys alone reach a section of this page", async (key) => {
-  const { page, open } = await site.newTab();
-  await open("documents/Paging.html");
-  await page.keyboard.press(key);
-  await search(page, "load more");
-  await page.locator(".pf-result a").first().waitFor();
-  await page.keyboard.press("ArrowDown");
-  await page.keyboard.press("Enter");
-  await page.getByRole("dialog").waitFor({ state: "hidden" });
-  expect(page.url()).toBe(`${site.base}documents/Paging.html#get-one-page-at-a-time`);
+describe("the keys", () => {
+  test.each(["/", "Control+k"])("%s opens it with the old text selected", async (key) => {
+    const { page, open } = await site.newTab();
+    await open("documents/Paging.html");
+    await page.keyboard.press(key);
+    await search(page, "load more");
+    await page.keyboard.press("Enter");
+    await closed(page);
+    expect(page.url()).toBe(site.base + LOAD_MORE);
+
+    await page.keyboard.press(key);
+    await page.keyboard.type("proxy");
+    expect(await box(page).inputValue()).toBe("proxy");
+    await page.keyboard.press("Escape");
+    await closed(page);
+  });
+
+  test("the arrows move a highlight, Enter opens it, and the focus stays in the box", async () => {
+    const { page } = await openSearch("documents/Installing.html");
+    await search(page, "npm install");
+    await page.keyboard.press("ArrowDown");
+    await page.keyboard.type(" tarball");
+    await status(page).click();
+    expect(await box(page).getAttribute("aria-activedescendant")).toBeFalsy();
+
+    const all = await results(page);
+    const place = all.findIndex(({ link }, index) => index > 0 && link.startsWith(page.url()));
+    for (let presses = 0; presses < place + 2; presses++) await page.keyboard.press("ArrowDown");
+    await page.keyboard.press("ArrowUp");
+    const highlighted = page.getByRole("dialog").getByRole("option", { selected: true });
+    expect(await page.locator("input:focus").getAttribute("aria-activedescendant")).toBe(
+      await highlighted.getAttribute("id"),
+    );
+    await page.keyboard.press("Enter");
+    await closed(page);
+    expect(page.url()).toBe(all[place]!.link);
+  });
+
+  test("Enter waits for an index that is still on its way", async () => {
+    const { page, open } = await site.newTab();
+    await open("");
+    let release = () => {};
+    const released = new Promise<void>((resolve) => (release = resolve));
+    await page.route(INDEX, (route) => released.then(() => route.continue()));
+    await page.keyboard.type("/load more");
+    await page.keyboard.press("ArrowDown");
+    await page.keyboard.press("Enter");
+    expect(await status(page).innerText()).toMatch("Loading");
+    release();
+    await page.waitForURL(site.base + LOAD_MORE);
+  });
 });
 
-test("the dialog has one box, and its results take the colours of each theme", async () => {
-  const { page } = await openSearch("");
-  expect(await page.locator("dialog input:visible").count()).toBe(1);
+describe("the index", () => {
+  test("loads once, when the dialog opens, and gets past a cache as the menu does", async () => {
+    const { page, open } = await site.newTab();
+    const urls: string[] = [];
+    page.on("request", (request) => urls.push(request.url()));
+    await open("");
+    const before = urls.splice(0);
+    expect(before.filter((url) => INDEX.test(url))).toEqual([]);
+
+    await page.keyboard.press("/");
+    await search(page, "load");
+    await search(page, " more");
+    const { search: query } = new URL(before.find((url) => url.includes("navigation.js"))!);
+    expect(query).toMatch(/^\?cache=\d+$/);
+    expect(urls).toEqual([`${site.base}assets/search-index.js${query}`]);
+  });
+
+  test.each([
+    ["a 404", { status: 404 }],
+    ["a login page", { contentType: "text/html", body: "<p>Log in</p>" }],
+  ])("is reported if it is %s, and is tried again", async (_, answer) => {
+    const { page, open } = await site.newTab();
+    await open("");
+    await page.route(INDEX, (route) => route.fulfill(answer));
+    await page.keyboard.press("/");
+    await search(page, "load");
+    await status(page).getByText("The search could not be loaded.").waitFor();
+
+    await page.unroute(INDEX);
+    await page.keyboard.insertText(" more");
+    await page.getByRole("option", { name: "Get one page at a time" }).waitFor();
+  });
+
+  test("works from a disk", async () => {
+    const { page } = await site.newTab();
+    await page.unrouteAll();
+    const base = `${pathToFileURL(site.folder).href}/`;
+    await page.goto(`${base}documents/Settings.html`);
+    await page.getByRole("button", { name: "Search", exact: true }).click();
+    await search(page, "load more");
+    expect((await results(page))[0]?.link).toBe(base + LOAD_MORE);
+  });
+});
+
+test("an excerpt takes the colours of each theme", async () => {
+  const { page } = await openSearch();
   await search(page, "load more");
   const colourOf = (selector: string) =>
     page
@@ -86,18 +226,39 @@ test("the dialog has one box, and its results take the colours of each theme", a
   const colours = new Set<string>();
   for (const colorScheme of ["light", "dark"] as const) {
     await page.emulateMedia({ colorScheme });
-    expect(await colourOf(".pf-result-excerpt")).toBe(await colourOf("body"));
+    expect(await colourOf("[role=option] span")).toBe(await colourOf("body"));
     colours.add(await colourOf("body"));
   }
   expect(colours.size).toBe(2);
 });
 
-test.each(['"', "a^b~ +-*", "([\\", "%", "😀", "__proto__", "<img src=x>"])(
-  "%j is searched for as text, and does not throw",
-  async (text) => {
-    const { page, problems } = await openSearch("");
-    await search(page, text);
-    expect(await page.locator("pagefind-summary").innerText()).toContain(`for ${text}`);
-    expect(problems).toEqual([]);
-  },
-);
+test("what is typed, and what an excerpt quotes, stays text", async () => {
+  const { page, problems } = await openSearch();
+  await search(page, "load more");
+  for (const text of ['"', "a^b~ +-*", "([\\", "%", "😀", "__proto__ constructor", MARKUP]) {
+    await box(page).fill(text);
+    expect(await status(page).innerText()).toMatch(/^(No|\d+) results?$/);
+  }
+  expect((await results(page))[0]?.excerpt).toBe(`A quokka is ${MARKUP} to us.`);
+  expect(await page.locator("dialog img").count()).toBe(0);
+  expect(problems).toEqual([]);
+});
+
+test.each([
+  ["tsd-search-input", "every"],
+  ["col-content", "every"],
+  ["tsd-member", "some"],
+])("the build fails if TypeDoc renames %s", async (name, where) => {
+  const copy = await copyOfProject();
+  copy.write(
+    "scripts/docs/rename.js",
+    `export const load = ({ renderer }) => renderer.on("endPage", (page) => {
+      page.contents = page.contents.replaceAll("${name}", "renamed");
+    });`,
+  );
+  copy.replace("scripts/docs/typedoc.json", "{", '{ "plugin": ["./rename.js"],');
+  expect(await copy.attempt("npm", ["run", "docs"])).toEqual({
+    ok: false,
+    output: expect.stringMatching(`TypeDoc's markup has changed: .*${name}.* on ${where} page`),
+  });
+});

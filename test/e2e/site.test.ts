@@ -25,6 +25,16 @@ const cutOffSamples = (page: Page) =>
       all.filter((pre) => pre.scrollWidth > pre.clientWidth).map((pre) => pre.textContent),
     );
 
+const namesInTables = (page: Page) =>
+  page.locator("td code").evaluateAll((all) =>
+    all.map((code) => {
+      const text = document.createRange();
+      text.selectNodeContents(code);
+      const tops = Array.from(text.getClientRects(), ({ top }) => top);
+      return { name: code.textContent, lines: new Set(tops).size };
+    }),
+  );
+
 test("every page renders and fits a phone, with no error, outside request or broken link", async () => {
   const { page, problems, open } = await site.newTab(390);
   const links = new Set<string>();
@@ -67,27 +77,38 @@ const guides = () => [
   ...site.files.filter((file) => file.startsWith("documents/") && file !== HTTP_REFERENCE),
 ];
 
-test.each([
-  [390, "Errors", () => ["documents/Errors.html"]],
-  [800, "any guide", guides],
-  [1024, "any guide", guides],
-  [LAPTOP, "any guide", guides],
-])("at %i px, no table in %s hides a column", async (width, _, pages) => {
-  const { page, problems, open } = await site.newTab(width);
-  let tables = 0;
-  for (const file of pages()) {
-    await open(file);
-    for (const table of await page.locator("table").all()) {
-      tables += 1;
-      const scrolls = await table.evaluate((it) => it.scrollWidth > it.clientWidth);
-      if (scrolls) problems.push(`${file}: ${await table.locator("th").first().textContent()}`);
+test.each([390, 600, 820, 1024, LAPTOP])(
+  "at %i px, no table in a guide hides a column or breaks a name",
+  async (width) => {
+    const { page, problems, open } = await site.newTab(width);
+    const names: string[] = [];
+    for (const file of guides()) {
+      await open(file);
+      for (const table of await page.locator("table").all()) {
+        const scrolls = await table.evaluate((it) => it.scrollWidth > it.clientWidth);
+        if (scrolls) problems.push(`${file}: ${await table.locator("th").first().textContent()}`);
+      }
+      for (const { name, lines } of await namesInTables(page)) {
+        names.push(name);
+        if (lines !== 1) problems.push(`${file}: ${name} takes ${lines} lines`);
+      }
+      if (await page.evaluate(() => document.documentElement.scrollWidth > innerWidth)) {
+        problems.push(`Too wide: ${file}`);
+      }
     }
-    if (await page.evaluate(() => document.documentElement.scrollWidth > innerWidth)) {
-      problems.push(`Too wide: ${file}`);
-    }
-  }
-  expect(tables).toBeGreaterThan(3);
-  expect(problems).toEqual([]);
+    expect(names).toEqual(expect.arrayContaining(["TULIP_BASE_URL", "generic.limitParamBounds"]));
+    expect(problems).toEqual([]);
+  },
+);
+
+test("on a phone, a row is a card whose cells name their columns", async () => {
+  const { page, open } = await site.newTab(390);
+  await open("documents/Settings.html");
+  const labels = await page
+    .locator("tr", { hasText: "TULIP_BASE_URL" })
+    .locator("td")
+    .evaluateAll((cells) => cells.map((cell) => getComputedStyle(cell, "::before").content));
+  expect(labels).toEqual(['"Option: "', '"Default: "', '"Meaning: "']);
 });
 
 test('"On This Page" has each heading of a guide in full', async () => {
@@ -154,16 +175,25 @@ test("the HTTP reference shows both samples and a whole group, with nothing cut 
   expect(problems).toEqual([]);
 });
 
-test("the page of DocumentedError is short, and leads to codes that a phone shows unbroken", async () => {
+test("the page of DocumentedError is short, and leads to the codes", async () => {
   const { page, open } = await site.newTab(390);
   await open(site.files.find((file) => file.endsWith(".DocumentedError.html"))!);
   expect(await page.locator(".col-content").innerText()).not.toContain("UserGroupPage");
   await page.getByRole("link", { name: "lists the codes" }).click();
   await page.waitForURL(/Errors\.html#codes$/);
-  const lines = await page
-    .locator("td:first-child code")
-    .evaluateAll((all) => all.map((code) => code.getClientRects().length));
-  expect(new Set(lines)).toEqual(new Set([1]));
+});
+
+test("the HTTP reference shows how to make the Authorization header, with no click", async () => {
+  const { page, open } = await site.newTab(LAPTOP);
+  await open(HTTP_REFERENCE);
+  expect(await page.locator("#redoc").innerText()).toMatch(/Authorization[^]*Base64/i);
+});
+
+test("Installing leads to the install lines", async () => {
+  const { page, open } = await site.newTab();
+  await open("documents/Installing.html");
+  const link = page.locator(".tsd-typography p a").first();
+  expect(await link.getAttribute("href")).toBe("../index.html#install-it");
 });
 
 test.each(["", HTTP_REFERENCE])("the page %j links to the spec itself", async (file) => {

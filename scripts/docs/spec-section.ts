@@ -1,0 +1,30 @@
+// The HTTP reference, for the search. Its page hides much behind clicks, so this reads the spec.
+import { bundle, SPEC } from "../run.js";
+import type { Section } from "./browser/ranking.js";
+
+/** The keys whose texts a reader may look for. */
+const TEXTS = ["summary", "description", "name", "const"];
+const NOT_TEXTS = ["example", "examples", "license"];
+
+export function specSection(url: string): Section {
+  const paragraphs = textsIn(JSON.parse(bundle(SPEC, "--ext", "json")))
+    .flatMap((text) => text.split("\n\n"))
+    .map(withoutMarkdown);
+  return { url, title: "HTTP reference", isGuide: false, paragraphs };
+}
+
+function textsIn(node: unknown): string[] {
+  if (typeof node !== "object" || node === null) return [];
+  return Object.entries<unknown>({ ...node }).flatMap(([key, value]) => {
+    if (typeof value === "string") return TEXTS.includes(key) ? [value] : [];
+    return NOT_TEXTS.includes(key) ? [] : textsIn(value);
+  });
+}
+
+function withoutMarkdown(text: string): string {
+  return text
+    .replace(/\[([^\]]*)\]\([^)]*\)/g, "$1")
+    .replace(/`|\*\*/g, "")
+    .replace(/\s+/g, " ")
+    .trim();
+}
