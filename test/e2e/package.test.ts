@@ -110,19 +110,20 @@ test.each([
   expect(await project.attempt(tool(name), [tarball, ...flags])).toMatchObject({ ok: true });
 });
 
-/** The documented install lines: the tarball, a git URL on npm 10 or 11, and the same on npm 12. */
+/** The documented install lines: the tarball, and a git URL. */
 const INSTALL = samples(
   read("README.md") + read("docs/installing.md"),
-  /^(?<code>npm install .*?) *(#.*)?$/gm,
+  /^(?<code>npm install .*)$/gm,
 );
+const [ALLOW_GIT] = samples(read("docs/installing.md"), /put `(?<code>.*?)` in .* `\.npmrc`/g);
 
 /** Each of these installs with its own npm, and runs on the Node that comes first on its PATH. */
 describe.each([
-  ["the tarball, with npm 10", 0, ["npm@10"]],
-  ["a git URL, with npm 10", 1, ["npm@10"]],
-  ["the tarball, with npm 12 on Node 24", 0, ["npm@12", "node@24"]],
-  ["a git URL, with npm 12 on Node 26", 2, ["npm@12", "node@26"]],
-])("installed as the docs say from %s", (_, line, tools) => {
+  ["the tarball, with npm 10", 0, ["npm@10"], undefined],
+  ["a git URL, with npm 10", 1, ["npm@10"], undefined],
+  ["the tarball, with npm 12 on Node 24", 0, ["npm@12", "node@24"], undefined],
+  ["a git URL, with npm 12 on Node 26", 1, ["npm@12", "node@26"], ALLOW_GIT],
+])("installed as the docs say from %s", (_, line, tools, npmrc) => {
   let consumer: Workspace;
   let PATH: string;
   const node = (args: string[], env = {}) => consumer.run("node", args, { PATH, ...env });
@@ -133,7 +134,11 @@ describe.each([
     consumer.write("package.json", "{}");
     cpSync(tarball, join(consumer.path, basename(tarball)));
     const command = INSTALL[line]!.replace(/git\+https:\S+/, `git+file://${project.path}`);
-    await consumer.run("sh", ["-c", command], { PATH, npm_config_prefer_offline: "true" });
+    const env = { PATH, npm_config_prefer_offline: "true" };
+    if (npmrc) consumer.write(".npmrc", npmrc);
+    await consumer.run("sh", ["-c", command], env);
+    // The setting must last beyond the first install.
+    if (npmrc) await consumer.run("npm", ["ci"], env);
     for (const file of ["program.mts", "program.cts"]) consumer.write(file, PROGRAM);
     // No @types/node is installed here, and skipLibCheck is off.
     await consumer.run(tool("tsc"), [
