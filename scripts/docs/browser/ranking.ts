@@ -25,19 +25,18 @@ const LEAD_LENGTH = 40;
 /** What a word is made of. */
 const LETTER = "[\\p{L}\\p{N}]";
 
-const COMMON_WORDS = new Set(
-  `a an and are as at be by can do does for from has have how i if in is it its me my of on or s
-  should so that the there this to was we were what when where which why will with you your`.split(
-    /\s+/,
-  ),
-);
+const COMMON_WORDS = `
+  a an and are as at be by can do does for from has have how i if in is it its me my of on or s
+  should so that the there this to was we were what when where which why will with you your
+`.split(/\s+/);
 
 export function createSearch(sections: Section[]): Search {
   const index = new MiniSearch({
     fields: ["title", "text"],
     tokenize: (text) => text.match(new RegExp(`${LETTER}+`, "gu")) ?? [],
-    processTerm: (term) => (COMMON_WORDS.has(term.toLowerCase()) ? null : term.toLowerCase()),
+    processTerm: (term) => (COMMON_WORDS.includes(term.toLowerCase()) ? null : term.toLowerCase()),
     searchOptions: {
+      // A short word matches only itself, unless the reader is still typing it.
       prefix: (term, position, terms) => term.length >= 3 || position === terms.length - 1,
       fuzzy: (term) => (term.length >= 5 ? 0.25 : false),
       boost: { title: 3 },
@@ -47,17 +46,20 @@ export function createSearch(sections: Section[]): Search {
   });
   index.addAll(sections.map(({ title, paragraphs }, id) => ({ id, title, text: paragraphs })));
 
-  return (query) =>
-    index.search(query).flatMap(({ id, terms }) => {
+  return (query) => {
+    const found = index.search(query);
+    // A term has only letters and digits, so it needs no escaping.
+    const terms = [...new Set(found.flatMap((result) => result.terms))].join("|");
+    const pattern = new RegExp(`(?<!${LETTER})(${terms})(?!${LETTER})`, "giu");
+    return found.flatMap(({ id }) => {
       const section = sections[id as number];
-      return section ? { section, excerpt: excerptOf(section, terms) } : [];
+      return section ? { section, excerpt: excerptOf(section, pattern) } : [];
     });
+  };
 }
 
-/** Quotes the paragraph that has the most of the terms. A long term counts for more. */
-function excerptOf({ paragraphs }: Section, terms: string[]): string[] {
-  // A term has only letters and digits, so it needs no escaping.
-  const pattern = new RegExp(`(?<!${LETTER})(${terms.join("|")})(?!${LETTER})`, "giu");
+/** Quotes the paragraph that has the most of the words found. A long word counts for more. */
+function excerptOf({ paragraphs }: Section, pattern: RegExp): string[] {
   const scores = paragraphs.map(
     (text) => [...new Set(text.toLowerCase().match(pattern))].join("").length,
   );
