@@ -2,6 +2,7 @@ import { createUserGroupsClient } from "../src/index.js";
 import { CREDENTIALS, PATH } from "./fake/endpoint.js";
 import { archive, makeGroup, makeGroups } from "./fake/groups.js";
 import { clientWith, ids, serve } from "./harness.js";
+import { soon } from "./waits.js";
 
 describe("list", () => {
   const groups = [...makeGroups(5), archive(makeGroup(5))];
@@ -79,7 +80,7 @@ describe("raw", () => {
         seen.push([response.status, (await response.clone().json()).count]);
       },
     });
-    await client.list();
+    await soon(client.list());
     await client.paginate().toArray();
     await client.getByIds(["unknown"]);
     expect(seen).toEqual([

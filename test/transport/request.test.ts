@@ -2,6 +2,7 @@
 import type { Middleware } from "openapi-fetch";
 import { archive, makeGroups } from "../fake/groups.js";
 import { clientWith, ids, serve } from "../harness.js";
+import { soon } from "../waits.js";
 
 /** Like Next.js within one render, it answers a repeated GET from memory, unless it has `keepalive`. */
 function memoizingFetch() {
@@ -31,7 +32,7 @@ describe.each<[string, Middleware]>([
   test("a retry gets past a memoizing fetch", async () => {
     const { client, fake, groups } = await serveMemoized();
     fake.options.intercept = ({ number }) => (number === 1 ? { status: 503 } : undefined);
-    expect(await client.paginate().toArray()).toEqual(groups);
+    expect(await soon(client.paginate().toArray())).toEqual(groups);
   });
 
   test("so does a second pass", async () => {
