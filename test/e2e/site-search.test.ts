@@ -239,6 +239,8 @@ test("what is typed, and what an excerpt quotes, stays text", async () => {
     await box(page).fill(text);
     expect(await status(page).innerText()).toMatch(/^(No|\d+) results?$/);
   }
+  // Were its own words marked, the markup would be in pieces that form no tag.
+  await box(page).fill("quokka");
   expect((await results(page))[0]?.excerpt).toBe(`A quokka is ${MARKUP} to us.`);
   expect(await page.locator("dialog img").count()).toBe(0);
   expect(problems).toEqual([]);
