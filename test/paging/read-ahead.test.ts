@@ -132,6 +132,16 @@ test("requests nothing early once the signal is aborted", () => {
   expect(reader.getPage).not.toHaveBeenCalled();
 });
 
+test("requests a page afresh if its early request was cancelled", async () => {
+  const getPage = jest.fn().mockResolvedValue({ data: { items: [] } });
+  const readAhead = createReadAhead({ getPage, query: {}, pageSize: { wanted: 10 } }, undefined);
+  const position = { by: "offset", offset: 10, parameters: "" } as const;
+  readAhead.request([position]);
+  readAhead.request([]);
+  await readAhead.read(position);
+  expect(getPage.mock.calls.map(([, signal]) => signal?.aborted ?? false)).toEqual([true, false]);
+});
+
 test("ends even on a server that makes up new groups for ever", async () => {
   let made = 0;
   const client = clientWith(async () =>
