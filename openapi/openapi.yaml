@@ -11,8 +11,9 @@ info:
     Every request needs an API token with the `users:read` scope, in an `Authorization` header. Its
     value is `Basic`, a space, and the Base64 of the token's `key:secret`.
 
-    **Assumption** marks what that page leaves open, and **Departure** marks where this description
-    differs from it on purpose. The `message` texts in the examples are ours, not Tulip's.
+    **Assumption** marks what Tulip's page leaves open, and **Departure** marks where this
+    description differs from it on purpose. The `message` texts in the examples are ours, not
+    Tulip's.
 
     Tulip may extend a stable API at any release, so expect fields, actor types and error codes
     that are not listed here.
