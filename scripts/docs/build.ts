@@ -9,6 +9,9 @@ import { labelCells } from "./tables.js";
 /** Redocly's page replaces TypeDoc's for docs/http-reference.md, and so inherits every link to it. */
 const HTTP_REFERENCE = "documents/HTTP_reference.html";
 
+/** TypeDoc copies the spec here for the README's link, but not the files that it refers to. */
+const BUNDLED_SPEC = "site/media/openapi.yaml";
+
 /** The one thing that an inlined Redoc still fetches. It hides a logo that does not load. */
 const REMOTE_LOGO = /https:\/\/cdn\.redoc\.ly\/[\w/-]+\.svg/g;
 
@@ -16,9 +19,11 @@ const REMOTE_LOGO = /https:\/\/cdn\.redoc\.ly\/[\w/-]+\.svg/g;
 const ROOT_LINK = /<a [^<>]*href="(?=\/)/g;
 
 run("typedoc", "--options", "scripts/docs/typedoc.json");
+bundle(SPEC, "--output", BUNDLED_SPEC);
+
 const pages = readPages();
 pages.delete(HTTP_REFERENCE);
-addSearch(pages, [...pageSections(pages), specSection(HTTP_REFERENCE)]);
+addSearch(pages, [...pageSections(pages), specSection(HTTP_REFERENCE, BUNDLED_SPEC)]);
 labelCells(pages);
 // TypeDoc links to the README by its folder, which leads to no page on a disk.
 for (const $ of pages.values()) {
@@ -26,8 +31,6 @@ for (const $ of pages.values()) {
 }
 writePages(pages);
 
-// TypeDoc has copied the spec here for the README's link, but not the files that it refers to.
-bundle(SPEC, "--output", "site/media/openapi.yaml");
 const output = `site/${HTTP_REFERENCE}`;
 run(
   "redocly",

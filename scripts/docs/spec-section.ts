@@ -1,13 +1,14 @@
 // The HTTP reference, for the search. Its page hides much behind clicks, so this reads the spec.
-import { bundle, SPEC } from "../run.js";
+import { readFileSync } from "node:fs";
+import { parse } from "yaml";
 import type { Section } from "./browser/ranking.js";
 
 /** The keys whose texts a reader may look for. */
 const TEXTS = ["summary", "description", "name", "const"];
 const NOT_TEXTS = ["example", "examples", "license"];
 
-export function specSection(url: string): Section {
-  const paragraphs = textsIn(JSON.parse(bundle(SPEC, "--ext", "json")))
+export function specSection(url: string, bundledSpec: string): Section {
+  const paragraphs = textsIn(parse(readFileSync(bundledSpec, "utf8")))
     .flatMap((text) => text.split("\n\n"))
     .map(withoutMarkdown);
   return { url, title: "HTTP reference", isGuide: false, paragraphs };
