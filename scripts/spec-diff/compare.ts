@@ -96,8 +96,9 @@ function pairUp(
   const inner: Change[] = [];
   for (const pair of candidates) {
     // A shape may be in several pairs, as when two equal members become one, if none breaks.
-    const isFree = [lost.has(pair.before), gained.has(pair.after)];
-    if (pair.breaks > 0 ? isFree.includes(false) : !isFree.includes(true)) continue;
+    const [oldIsFree, newIsFree] = [lost.has(pair.before), gained.has(pair.after)];
+    const mayPair = pair.breaks === 0 ? oldIsFree || newIsFree : oldIsFree && newIsFree;
+    if (!mayPair) continue;
     lost.delete(pair.before);
     gained.delete(pair.after);
     inner.push(...pair.changes);
