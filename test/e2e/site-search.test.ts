@@ -1,7 +1,8 @@
 // The site's search, as a reader uses it.
 import { pathToFileURL } from "node:url";
 import type { Page } from "playwright-core";
-import { createUserGroupsClient } from "../../src/index.js";
+import { clientWith } from "../harness.js";
+import { soon } from "../waits.js";
 import { browse, type Site } from "./browser.js";
 import { copyOfProject } from "./workspace.js";
 
@@ -77,9 +78,8 @@ describe("the answer is among the first three sections", () => {
     ["unauthorized", 30_000, async () => Response.json({}, { status: 401 })],
     ["timeout", 1500, () => new Promise<never>(() => {})],
   ])("for the client's message of the kind %s", async (kind, timeoutMs, fetch) => {
-    const settings = { baseUrl: "acme.tulip.co", apiKey: "key", apiSecret: "secret" };
-    const client = createUserGroupsClient({ ...settings, maxRetries: 0, timeoutMs, fetch });
-    const { error } = await client.list();
+    const client = clientWith(fetch, { baseUrl: "acme.tulip.co", maxRetries: 0, timeoutMs });
+    const { error } = await soon(client.list());
     await expectAnswer(error!.message, /Errors\.html#kinds$/, kind);
   });
 });
