@@ -27,14 +27,23 @@ interface Walk {
 
 /** Gives each change once, at the place that was edited. */
 export function compare(before: Fields, after: Fields): Change[] {
-  const all = compareFields({ place: [], outer: [], successes: successesOf(after) }, before, after);
-  return all.filter((change) => {
-    const alike = all.filter(
-      ({ what, breaks }) => what === change.what && breaks === change.breaks,
+  const walk: Walk = { place: [], outer: [], successes: successesOf(after) };
+  return withoutRepeats(compareFields(walk, before, after));
+}
+
+/** The walk finds a schema's change where it is declared, and again through references to it. */
+function withoutRepeats(changes: Change[]): Change[] {
+  function firstAt(place: Place, { what, breaks }: Change): Change | undefined {
+    return changes.find(
+      (other) =>
+        other.what === what && other.breaks === breaks && isDeepStrictEqual(other.place, place),
     );
-    const firstAt = (place: Place): Change | undefined =>
-      alike.find((other) => isDeepStrictEqual(other.place, place));
-    return change === (firstAt(change.declaredAt) ?? firstAt(change.place));
+  }
+
+  return changes.filter((change) => {
+    // If a reference now leads to another schema, nothing has changed where that one is declared.
+    const original = firstAt(change.declaredAt, change) ?? firstAt(change.place, change);
+    return change === original;
   });
 }
 
@@ -64,7 +73,7 @@ function compareField(walk: Walk, before: Field | undefined, after: Field | unde
   if (before.readonly !== after.readonly) {
     changes.push(change(after.readonly ? "is now readOnly" : "is no longer readOnly"));
   }
-  // Then any difference lies in a component, and is told there.
+  // A type with the same text differs only if a component in it does, which gets its own report.
   if (before.text !== undefined && before.text === after.text) return changes;
 
   const { inner, lost, gained } = pairUp(walk, before.shapes, after.shapes);

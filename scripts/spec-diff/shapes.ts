@@ -26,9 +26,9 @@ export interface Shape {
   kind: string;
   /** For a value of an `enum` or a `const`. */
   value?: string | number;
-  /** This tells a schema that refers to itself. */
+  /** The walk stops when it meets this again, as it does in a schema that refers to itself. */
   type: ts.Type;
-  /** A call, since such a schema has no end. */
+  /** A function, because reading every level at once would never end for such a schema. */
   fields: () => Fields;
 }
 
