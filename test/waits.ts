@@ -1,4 +1,5 @@
 // Waits that end with a message of their own, on the real clock even if a test fakes it.
+// Importing this file replaces the global `setTimeout`, so that a timer of `NEVER` lets Jest exit.
 import { performance } from "node:perf_hooks";
 import { setTimeout as sleep } from "node:timers/promises";
 
@@ -8,7 +9,7 @@ const DEADLINE_MS = 10_000;
 /** The longest timeout, about 25 days. A shorter one could end a request in place of an abort. */
 export const NEVER = 2 ** 31 - 1;
 
-// Jest must still exit if the client fails to clear such a timer.
+// This matters if the client fails to clear such a timer.
 globalThis.setTimeout = new Proxy(setTimeout, {
   apply(target, self, args) {
     const timer = Reflect.apply(target, self, args);

@@ -1,16 +1,9 @@
 import { parse } from "yaml";
 import { makeGroup } from "../fake/groups.js";
 import { serve } from "../harness.js";
+import { addErrors, errorSchema, extend, setRequired, type Spec } from "../spec-edits.js";
 import { read, samples } from "./samples.js";
-import {
-  addErrors,
-  errorSchema,
-  extend,
-  setRequired,
-  SPEC,
-  type Spec,
-  writeSpec,
-} from "./spec-changes.js";
+import { SPEC, writeSpec } from "./spec-files.js";
 import { copyOfProject, tool } from "./workspace.js";
 
 const TYPES = "generated/openapi.ts";

@@ -2,8 +2,9 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { serve } from "../harness.js";
+import { extend } from "../spec-edits.js";
 import { read } from "./samples.js";
-import { extend, writeSpec } from "./spec-changes.js";
+import { writeSpec } from "./spec-files.js";
 import { copyFilesTo, type Workspace, workspace } from "./workspace.js";
 
 const PACKAGE = "packages/groups";

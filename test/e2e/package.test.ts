@@ -4,7 +4,7 @@ import { parse } from "yaml";
 import { ids, serve } from "../harness.js";
 import { pack, pathWith } from "./consumer.js";
 import { read, samples } from "./samples.js";
-import { readSpec, SPEC } from "./spec-changes.js";
+import { readSpec, SPEC } from "./spec-files.js";
 import { copyOfProject, tool, type Workspace, workspace } from "./workspace.js";
 
 /** The same program serves as an ES module and as CommonJS. */

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { serve } from "../harness.js";
 import { compileSamples, consumerOf, pack } from "./consumer.js";
 import { read, samples } from "./samples.js";
-import { readSpec } from "./spec-changes.js";
+import { readSpec } from "./spec-files.js";
 import { copyOfProject, ROOT, type Workspace } from "./workspace.js";
 
 const filesIn = (folder: string) =>

@@ -1,6 +1,6 @@
 // The site of a spec in which something of each kind is deprecated.
 import { browse, type Site } from "./browser.js";
-import { writeSpec } from "./spec-changes.js";
+import { writeSpec } from "./spec-files.js";
 import { copyOfProject } from "./workspace.js";
 
 let site: Site;

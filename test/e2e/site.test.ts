@@ -3,7 +3,7 @@ import { join } from "node:path";
 import type { Page } from "playwright-core";
 import { parse } from "yaml";
 import { browse, type Site } from "./browser.js";
-import { readSpec } from "./spec-changes.js";
+import { readSpec } from "./spec-files.js";
 import { copyOfProject, tool, type Workspace } from "./workspace.js";
 
 const HTTP_REFERENCE = "documents/HTTP_reference.html";

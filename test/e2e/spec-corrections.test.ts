@@ -1,15 +1,9 @@
 // Corrections that someone with an instance may make. Each code and path here is made up.
 import { parse } from "yaml";
+import { addErrors, errorSchema, setRequired, type Spec } from "../spec-edits.js";
 import { compilePrograms, consumerOf, pack, RELEASES, TYPESCRIPTS } from "./consumer.js";
 import { read, samples } from "./samples.js";
-import {
-  addErrors,
-  errorSchema,
-  moveOut,
-  setRequired,
-  type Spec,
-  writeSpec,
-} from "./spec-changes.js";
+import { moveOut, writeSpec } from "./spec-files.js";
 import { copyOfProject, tool, type Workspace } from "./workspace.js";
 
 const TEXT = { type: "string" };

@@ -1,6 +1,7 @@
-// The `spec:diff` command itself. Its verdicts are in spec-diff-edits.test.ts.
+// The `spec:diff` command itself. Its verdicts are in ../scripts/spec-diff-edits.test.ts.
 import { TYPES } from "../../scripts/run.js";
-import { type Edit, errorSchema, moveOut, SPEC, writeSpec } from "./spec-changes.js";
+import { type Edit, errorSchema } from "../spec-edits.js";
+import { moveOut, SPEC, writeSpec } from "./spec-files.js";
 import { copyOfProject, type Workspace } from "./workspace.js";
 
 const ADVICE = "The next release needs a major version. See docs/maintaining.md.\n";

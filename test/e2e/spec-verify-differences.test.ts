@@ -2,8 +2,8 @@
 import { CREDENTIALS, TOKEN } from "../fake/endpoint.js";
 import { makeGroup, makeGroups } from "../fake/groups.js";
 import { RATE_LIMITED } from "../fake/replies.js";
+import { addErrors, errorSchema, ref, type Spec } from "../spec-edits.js";
 import { read, samples } from "./samples.js";
-import { addErrors, errorSchema, type Spec } from "./spec-changes.js";
 import {
   altered,
   answering,
@@ -149,7 +149,6 @@ describe("the spec alone judges which refusal is right", () => {
 });
 
 describe("in a schema that is made of others", () => {
-  const ref = (name: string) => ({ $ref: `#/components/schemas/${name}` });
   const object = (properties: object) => ({ type: "object", properties });
   const withField = (schema: object) => (spec: Spec) =>
     (spec.schema("UserGroup").properties.testField = schema);

@@ -3,7 +3,8 @@ import { archive, type Group, makeGroups } from "../fake/groups.js";
 import type { Reply } from "../fake/replies.js";
 import type { Exchange, FakeOptions } from "../fake/server.js";
 import { serve } from "../harness.js";
-import { type Edit, setRequired, type Spec, writeSpec } from "./spec-changes.js";
+import { type Edit, setRequired, type Spec } from "../spec-edits.js";
+import { writeSpec } from "./spec-files.js";
 import { copyOfProject, type Workspace } from "./workspace.js";
 
 export type Server = Partial<FakeOptions>;

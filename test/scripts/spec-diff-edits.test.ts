@@ -1,5 +1,8 @@
 // What `spec:diff` says of each edit. A line that starts with "!" is a break, and fails the command.
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { stringify } from "yaml";
 import { generateTypes } from "../../scripts/generate/types.js";
 import { compare } from "../../scripts/spec-diff/compare.js";
 import { readShapes } from "../../scripts/spec-diff/shapes.js";
@@ -11,12 +14,12 @@ import {
   errorSchema,
   extend,
   objectOf,
+  optional,
+  ref,
   setRequired,
-  SPEC,
   type Spec,
-  writeSpec,
-} from "./spec-changes.js";
-import { workspace } from "./workspace.js";
+} from "../spec-edits.js";
+import { smallSpec } from "./small-spec.js";
 
 // Jest cannot load the ES modules that it depends on, so Node's own `require` does.
 jest.mock("openapi-typescript", () => {
@@ -27,12 +30,12 @@ jest.mock("openapi-typescript", () => {
 const GET = `GET ${PATH}`;
 const [TEXT, NUMBER, NULL] = [{ type: "string" }, { type: "number" }, { type: "null" }];
 
-const folder = workspace();
-const ref = (name: string) => ({ $ref: `#/components/schemas/${name}` });
+const folder = mkdtempSync(join(tmpdir(), "tulip-user-groups-"));
+afterAll(() => rmSync(folder, { recursive: true }));
+
 const groupFields = (spec: Spec) => spec.schema("UserGroup").properties;
 const actorType = (spec: Spec) => spec.schema("ActorMetadata").properties.type;
 const coded = (code: string, details?: object) => errorSchema({ const: code }, details);
-const optional = (properties: object) => ({ type: "object", properties });
 const withCode = (code: string) => `an error with the code "${code}"`;
 
 const both =
@@ -50,36 +53,17 @@ const rename =
   ({ document }) =>
     Object.assign(document, JSON.parse(JSON.stringify(document).replaceAll(from, to)));
 
-/** The reports below depend on these, whatever the spec has come to say of them. */
-function pin(spec: Spec) {
-  const { schemas } = spec.document.components;
-  schemas.ActorMetadata = objectOf({ type: { ...TEXT, enum: ["user", "client"] } });
-  schemas.Change = objectOf({ at: { ...TEXT }, by: ref("ActorMetadata") });
-  schemas.PageLink = { type: ["string", "null"] };
-  schemas.UserGroup = {
-    ...optional({ name: { ...TEXT }, avatar: { ...TEXT }, assignedUsersCount: { ...NUMBER } }),
-    required: ["name"],
-  };
-  Object.assign(groupFields(spec), { created: ref("Change"), archived: ref("Change") });
-  schemas.BadRequestError = { oneOf: [ref("InvalidParamsError"), ref("InvalidFilterError")] };
-  schemas.InvalidFilterError = coded("userGroups.invalidFilter");
-  schemas.ApiError = errorSchema({});
-  schemas.RateLimitError = errorSchema({});
-  schemas.RateLimitError.properties.details = optional({ details: { ...TEXT } });
-  schemas.PaginatedItemError = errorSchema({}, { id: { ...TEXT } });
-  spec.body(401).schema = ref("ApiError");
-  setRequired(spec.schema("UserGroupPage"), "count", false);
-  spec.parameter("limit").schema = { type: "integer" };
-  spec.parameter("search").schema = { ...TEXT };
-  spec.operation.parameters = ["limit", "offset", "search", "archived"].map((name) => ({
-    $ref: `#/components/parameters/${name}`,
-  }));
-  for (const status of [202, 418, "5XX", "default"]) delete spec.operation.responses[status];
+/** An object that the edits put in two places is written as a YAML anchor and its alias. */
+function yamlWith(...edits: Edit[]) {
+  const spec = smallSpec();
+  both(...edits)(spec);
+  return stringify(spec.document);
 }
 
 async function shapesWith(...edits: Edit[]) {
-  writeSpec(folder, pin, ...edits);
-  return readShapes(await generateTypes(join(folder.path, SPEC)), "The types");
+  const file = join(folder, "openapi.yaml");
+  writeFileSync(file, yamlWith(...edits));
+  return readShapes(await generateTypes(file), "The types");
 }
 
 type Row = [name: string, edit: Edit, ...lines: string[]];
@@ -345,6 +329,11 @@ table("fields", nothing, [
     (spec) => (actorType(spec).enum.push(value), delete actorType(spec).type),
     `! ActorMetadata.type may now be ${value}`,
   ]),
+  [
+    "an enum gains a value and null together",
+    (spec) => (actorType(spec).enum.push("test-robot", null), delete actorType(spec).type),
+    '! ActorMetadata.type may now be null or "test-robot"',
+  ],
 ]);
 
 const [CAT, DOG] = [objectOf({ lives: NUMBER }), objectOf({ breed: TEXT })];
@@ -446,6 +435,16 @@ table(
       '! TestWhole.breed may now be "pug", and no longer a string',
     ],
     [
+      "has a field that is readOnly in one part alone, and so stays writable",
+      setSchema("TestBase", optional({ note: TEXT, breed: { ...TEXT, readOnly: true } })),
+      "TestBase.breed is new",
+    ],
+    [
+      "gains a part that is no object",
+      setSchema("TestWhole", { allOf: [...PARTS, TEXT] }),
+      "! TestWhole may now be { note?: string | undefined; } & { breed: string; } & string, and no longer an object",
+    ],
+    [
       "requires the field of a part",
       setSchema("TestWhole", { allOf: PARTS, required: ["note"] }),
       "! TestWhole.note is now required",
@@ -520,6 +519,11 @@ table("responses and codes", nothing, [
     "! BadRequestError may now be an object",
   ],
   [
+    "a new code may be null",
+    (spec) => addErrors(spec, 400, errorSchema({ type: undefined, enum: ["test.one", null] })),
+    "! BadRequestError may now be an object",
+  ],
+  [
     "a code's const is deleted",
     setSchema("InvalidFilterError", errorSchema({})),
     '! InvalidFilterError.errorCode may now be a string, and no longer "userGroups.invalidFilter"',
@@ -536,6 +540,8 @@ const OPEN = ref("TestError");
 const CODED = errorSchema({ enum: ["test.one", "test.two"] });
 const TWO_CODES = `${withCode("test.one")} or ${withCode("test.two")}`;
 const becomes = (schema?: object) => (spec: Spec) => (spec.body(418).schema = schema);
+const getsBody = (schema: object) => (spec: Spec) =>
+  (spec.operation.responses[418].content = { "application/json": { schema } });
 const open = both(setSchema("TestError", errorSchema({}, { hint: TEXT })), (spec) =>
   addErrors(spec, 418, OPEN),
 );
@@ -565,10 +571,11 @@ table(
   "a status with no body gets its first codes",
   (spec) => (spec.operation.responses[418] = { description: "?" }),
   [
+    ["in a new body", getsBody(CODED), `${BODY} is new`],
     [
-      "in a new body",
-      (spec) => (spec.operation.responses[418].content = { "application/json": { schema: CODED } }),
-      `${BODY} is new`,
+      "in a new body that may also be a text",
+      getsBody({ anyOf: [CODED, TEXT] }),
+      `! ${BODY} is new`,
     ],
   ],
 );
@@ -621,11 +628,7 @@ const aliases: Edit = (spec) => {
 };
 
 test("the next table's spec has YAML aliases", () => {
-  const count = (...edits: Edit[]) => {
-    writeSpec(folder, pin, ...edits);
-    return folder.read(SPEC).match(/: \*\w+$/gm)?.length ?? 0;
-  };
-  expect(count(aliases) - count()).toBe(4);
+  expect(yamlWith(aliases).match(/: \*\w+$/gm)).toHaveLength(4);
 });
 
 table("with YAML aliases", aliases, [
