@@ -1,5 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { bundle, REDOCLY_CONFIG, run, SPEC } from "../run.js";
+import { writeLicences } from "./licences.js";
 import { pageSections } from "./page-sections.js";
 import { readPages, writePages } from "./pages.js";
 import { addSearch } from "./search.js";
@@ -39,4 +40,5 @@ run(
 );
 const page = readFileSync(output, "utf8");
 writeFileSync(output, page.replace(REMOTE_LOGO, "data:,").replace(ROOT_LINK, "$&#"));
+writeLicences();
 console.log("Built site/. Preview it with `npm run docs:serve`.");

@@ -21,6 +21,6 @@ export function addSearch(pages: Pages, sections: Section[]): void {
     outfile: "site/assets/search.js",
     bundle: true,
     minify: true,
-    banner: { js: "/*! Includes MiniSearch, copyright Luca Ongaro, under the MIT licence. */" },
+    banner: { js: "/*! Includes MiniSearch. Its licence is in ../licences.txt. */" },
   });
 }

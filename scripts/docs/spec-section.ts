@@ -3,8 +3,8 @@ import { readFileSync } from "node:fs";
 import { parse } from "yaml";
 import type { Section } from "./browser/ranking.js";
 
-/** The keys whose texts a reader may look for. */
-const TEXTS = ["summary", "description", "name", "const"];
+/** The keys whose texts a reader may look for. The last two are those of a code sample. */
+const TEXTS = ["summary", "description", "name", "const", "lang", "source"];
 const NOT_TEXTS = ["example", "examples", "license"];
 
 export function specSection(url: string, bundledSpec: string): Section {

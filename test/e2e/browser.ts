@@ -3,7 +3,7 @@ import { existsSync, readdirSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { delimiter, join } from "node:path";
-import { chromium } from "playwright-core";
+import { chromium, type Page } from "playwright-core";
 import sirv from "sirv";
 import type { Workspace } from "./workspace.js";
 
@@ -25,6 +25,10 @@ function findChromium() {
   throw new Error("No chromium on the PATH. Install it, or set CHROMIUM to a browser's full path.");
 }
 
+// Open tabs slow the later tests down.
+const tabs: Page[] = [];
+afterEach(() => Promise.all(tabs.splice(0).map((page) => page.context().close())));
+
 export type Site = Awaited<ReturnType<typeof browse>>;
 
 /** Builds the site, serves it under a sub-path as GitHub Pages does, and points Chromium at it. */
@@ -45,6 +49,7 @@ export async function browse(project: Workspace) {
   /** Opens a tab. `problems` collects its errors, and its requests outside, which are blocked. */
   async function newTab(width = 1400) {
     const page = await browser.newPage({ viewport: { width, height: 900 } });
+    tabs.push(page);
     const problems: string[] = [];
     page.on("pageerror", (error) => problems.push(`${page.url()}: ${error.message}`));
     page.on("console", (line) => {

@@ -1,10 +1,13 @@
 // The site's search, as a reader uses it.
 import { pathToFileURL } from "node:url";
 import type { Page } from "playwright-core";
-import { clientWith } from "../harness.js";
+import { UNAUTHORIZED } from "../fake/replies.js";
+import { clientWith, serve } from "../harness.js";
+import type { Spec } from "../spec-edits.js";
 import { soon } from "../waits.js";
 import { browse, type Site } from "./browser.js";
-import { copyOfProject } from "./workspace.js";
+import { writeSpec } from "./spec-files.js";
+import { copyOfProject, type Workspace } from "./workspace.js";
 
 const INDEX = /search-index\.js/;
 const LOAD_MORE = "documents/Paging.html#get-one-page-at-a-time";
@@ -12,10 +15,27 @@ const LOAD_MORE = "documents/Paging.html#get-one-page-at-a-time";
 /** A section of the test's own, so that an excerpt has markup to quote. */
 const MARKUP = "<img src=x onerror=alert(1)></script>";
 
+/** The spec's prose is its owner's, so no rank here may depend on it. */
+function writeOwnProse({ document, operation }: Spec) {
+  blankProse(document);
+  document.info.description = "Send the token in an `Authorization` header.";
+  operation["x-codeSamples"] = [{ lang: "Shell", source: "curl https://tulip.example" }];
+}
+
+function blankProse(node) {
+  for (const [key, value] of Object.entries(node ?? {})) {
+    if (typeof value === "object") blankProse(value);
+    else if (key === "description" || key === "summary") node[key] = "?";
+  }
+}
+
+let copy: Workspace;
 let site: Site;
 beforeAll(async () => {
-  const copy = await copyOfProject();
-  const section = `\n## Quokka\n\nA quokka is \`${MARKUP}\` to us.\n`;
+  copy = await copyOfProject();
+  writeSpec(copy, writeOwnProse);
+  await copy.run("npm", ["run", "generate"]);
+  const section = `\n## Axolotl\n\nAn axolotl is \`${MARKUP}\` to us.\n`;
   copy.write("docs/recipes.md", copy.read("docs/recipes.md") + section);
   site = await browse(copy);
 });
@@ -50,7 +70,7 @@ const results = (page: Page) =>
 async function expectAnswer(text: string, link: RegExp, excerpt: string) {
   const { page, problems } = await openSearch();
   await search(page, text);
-  expect(await box(page).inputValue()).toBe(text);
+  expect(await box(page).inputValue()).toBe(text.replaceAll("\n", " "));
   expect((await results(page)).slice(0, 3)).toContainEqual({
     link: expect.stringMatching(link),
     excerpt: expect.stringContaining(excerpt),
@@ -71,6 +91,13 @@ describe("the answer is among the first three sections", () => {
     ["credentails", /Settings\.html#give-the-credentials$/, "credential"],
     ["Authorization header", /HTTP_reference\.html$/, "Authorization"],
     ["middlew", /Settings\.html#add-middleware$/, "middleware"],
+    ["insecure", /Options\.html#allowinsecurehttp$/, "allowInsecureHttp"],
+    ["usersCount", /UserGroup\.html#assigneduserscount$/, "assignedUsersCount"],
+    ["modified", /UserGroup\.html#lastmodified$/, "lastModified"],
+    ["rate limit", /Options\.html#retryratelimit$|Errors\.html#kinds$/, "retryRateLimit"],
+    ["porxy", /Recipes\.html#use-a-proxy$/, "proxy"],
+    ["curl", /HTTP_reference\.html$/, "curl https://tulip.example"],
+    ["can", /Paging\.html#cancel-a-listing$/, ""],
   ])("for %j", expectAnswer);
 
   test.each([
@@ -82,6 +109,17 @@ describe("the answer is among the first three sections", () => {
     const { error } = await soon(client.list());
     await expectAnswer(error!.message, /Errors\.html#kinds$/, kind);
   });
+
+  test("for all that Node prints for an uncaught 401", async () => {
+    const { fake } = await serve({ intercept: () => UNAUTHORIZED });
+    const program = `import { createUserGroupsClient } from "tulip-user-groups";
+      await createUserGroupsClient().paginate().toArray();`;
+    copy.write("uncaught.mjs", program);
+    await copy.run("npm", ["run", "build"]);
+    const { output } = await copy.attempt(process.execPath, ["uncaught.mjs"], fake.environment);
+    expect(output).toMatch(/TulipError: HTTP 401.*\n {4}at [^]*Node\.js v/);
+    await expectAnswer(output.trim(), /Errors\.html#kinds$/, "unauthorized");
+  });
 });
 
 test("the dialog announces the number of results, or that there is none", async () => {
@@ -89,7 +127,7 @@ test("the dialog announces the number of results, or that there is none", async 
   await search(page, "proxy");
   expect(await status(page).innerText()).toBe(`${(await results(page)).length} results`);
   for (const [text, said, length] of [
-    ["quokka", "1 result", 1],
+    ["axolotl", "1 result", 1],
     ["zzzzqq", "No results", 0],
     ["", "", 0],
   ] as const) {
@@ -118,7 +156,59 @@ test("a result leads from a phone to its section, under the sub-path", async () 
   expect(problems).toEqual([]);
 });
 
+test.each(["ControlOrMeta", "Shift"] as const)(
+  "a click with %s opens a result elsewhere, and leaves the dialog open",
+  async (key) => {
+    const { page } = await openSearch();
+    await search(page, "load more");
+    const opened = page.context().waitForEvent("page");
+    await page
+      .getByRole("option")
+      .first()
+      .click({ modifiers: [key] });
+    await (await opened).waitForURL(site.base + LOAD_MORE);
+    // The dialog closes at the end of an animation.
+    await page.waitForFunction(() =>
+      document.getAnimations().every(({ playState }) => playState === "finished"),
+    );
+    expect(await page.getByRole("dialog").isVisible()).toBe(true);
+  },
+);
+
 describe("the keys", () => {
+  test("`install` and Enter lead to the lines that install the package", async () => {
+    const { page } = await openSearch();
+    await search(page, "install");
+    await page.keyboard.press("Enter");
+    await page.waitForURL((url) => !url.pathname.endsWith("Settings.html"));
+    expect(page.url()).toBe(`${site.base}index.html#install-it`);
+  });
+
+  test.each([
+    ["documents/Settings.html", "middleware", "add-middleware"],
+    ["documents/Settings.html#add-middleware", "middleware", "add-middleware"],
+    ["interfaces/Client_reference.UserGroup.html", "lastModified", "lastmodified"],
+  ])("on %s, a result on the same page gets the focus", async (file, text, id) => {
+    const { page } = await openSearch(file);
+    await search(page, text);
+    await page.keyboard.press("Enter");
+    await closed(page);
+    await page.locator(`#${id}:focus`).waitFor({ timeout: 10_000 });
+
+    await page.keyboard.press("Space");
+    expect(await page.getByRole("dialog").isVisible()).toBe(false);
+    await page.keyboard.press("Tab");
+    expect(await page.locator(`#${id} a:focus`).count()).toBe(1);
+  });
+
+  test("Escape gives the focus back to the button", async () => {
+    const { page } = await openSearch("documents/Settings.html#add-middleware");
+    await page.keyboard.press("Escape");
+    await closed(page);
+    await page.keyboard.press("Space");
+    expect(await page.getByRole("dialog").isVisible()).toBe(true);
+  });
+
   test.each(["/", "Control+k"])("%s opens it with the old text selected", async (key) => {
     const { page, open } = await site.newTab();
     await open("documents/Paging.html");
@@ -240,8 +330,8 @@ test("what is typed, and what an excerpt quotes, stays text", async () => {
     expect(await status(page).innerText()).toMatch(/^(No|\d+) results?$/);
   }
   // Were its own words marked, the markup would be in pieces that form no tag.
-  await box(page).fill("quokka");
-  expect((await results(page))[0]?.excerpt).toBe(`A quokka is ${MARKUP} to us.`);
+  await box(page).fill("axolotl");
+  expect((await results(page))[0]?.excerpt).toBe(`An axolotl is ${MARKUP} to us.`);
   expect(await page.locator("dialog img").count()).toBe(0);
   expect(problems).toEqual([]);
 });

@@ -183,12 +183,6 @@ test("the page of DocumentedError is short, and leads to the codes", async () =>
   await page.waitForURL(/Errors\.html#codes$/);
 });
 
-test("the HTTP reference shows how to make the Authorization header, with no click", async () => {
-  const { page, open } = await site.newTab(LAPTOP);
-  await open(HTTP_REFERENCE);
-  expect(await page.locator("#redoc").innerText()).toMatch(/Authorization[^]*Base64/i);
-});
-
 test("Installing leads to the install lines", async () => {
   const { page, open } = await site.newTab();
   await open("documents/Installing.html");
@@ -207,6 +201,16 @@ test.each(["", HTTP_REFERENCE])("the page %j links to the spec itself", async (f
 test("every guide is on the site", () => {
   const pages = site.files.filter((file) => file.startsWith("documents/"));
   expect(pages).toHaveLength(readdirSync(join(copy.path, "docs")).length);
+});
+
+test.each([
+  ["MiniSearch", "minisearch/LICENSE.txt"],
+  ["Redoc", "@redocly/cli/THIRD_PARTY_NOTICES"],
+  ["TypeDoc", "typedoc/LICENSE"],
+  ["Lunr, which TypeDoc's script includes", "lunr/LICENSE"],
+])("the site has the whole notice of %s", (_, file) => {
+  expect(site.files).toContain("licences.txt");
+  expect(copy.read("site/licences.txt")).toContain(copy.read(`node_modules/${file}`));
 });
 
 test("every export and option has TSDoc", async () => {

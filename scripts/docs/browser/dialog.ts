@@ -24,12 +24,26 @@ box.addEventListener("keydown", openFirstOnEnter, { capture: true });
 dialog.addEventListener("mousedown", (event) => {
   if (event.target !== box) event.preventDefault();
 });
-// TypeDoc closes its dialog on `cancel`. Left open, it would cover a result on the same page.
-list.addEventListener("click", () => dialog.dispatchEvent(new Event("cancel")));
+list.addEventListener("click", closeForResult);
 
 function openFirstOnEnter({ key, isComposing }: KeyboardEvent): void {
   if (key !== "Enter" || isComposing || box.getAttribute("aria-activedescendant")) return;
   void loading?.then(() => list.querySelector("a")?.click());
+}
+
+/** Left open, the dialog would cover a result on the same page. */
+function closeForResult({ ctrlKey, metaKey, shiftKey, altKey }: MouseEvent): void {
+  if (ctrlKey || metaKey || shiftKey || altKey) return; // The result opens elsewhere.
+  // As it closes, the dialog puts the focus back where it was.
+  dialog.addEventListener("close", focusSection, { once: true });
+  dialog.dispatchEvent(new Event("cancel")); // TypeDoc closes its dialog on this.
+}
+
+function focusSection(): void {
+  const heading = document.querySelector<HTMLElement>(":target");
+  if (!heading) return;
+  heading.tabIndex = -1;
+  heading.focus({ preventScroll: true });
 }
 
 async function update(): Promise<void> {

@@ -1,5 +1,7 @@
 // Ranks the site's sections by any of a query's words, and forgives a typo.
-import MiniSearch from "minisearch";
+import MiniSearch, { type SearchOptions } from "minisearch";
+import { excerptOf } from "./excerpt.js";
+import { termsIn, WORD } from "./terms.js";
 
 export interface Section {
   /** From the root of the site. */
@@ -17,57 +19,48 @@ export interface Result {
 
 export type Search = (query: string) => Result[];
 
-const EXCERPT_LENGTH = 160;
+/** A pasted log would take seconds to search. */
+const MAX_QUERY_LENGTH = 1000;
 
-/** How much of a long paragraph an excerpt shows before the first word that was found. */
-const LEAD_LENGTH = 40;
-
-/** What a word is made of. */
-const LETTER = "[\\p{L}\\p{N}]";
-
-const COMMON_WORDS = `
-  a an and are as at be by can do does for from has have how i if in is it its me my of on or s
-  should so that the there this to was we were what when where which why will with you your
-`.split(/\s+/);
+/** An error's message, if a stack frame follows. A paste turns each line end into a space. */
+const MESSAGE_BEFORE_STACK = /Error: (.{1,1000}?)\s\sat /s;
 
 export function createSearch(sections: Section[]): Search {
-  const index = new MiniSearch({
-    fields: ["title", "text"],
-    tokenize: (text) => text.match(new RegExp(`${LETTER}+`, "gu")) ?? [],
-    processTerm: (term) => (COMMON_WORDS.includes(term.toLowerCase()) ? null : term.toLowerCase()),
-    searchOptions: {
-      // A short word matches only itself, unless the reader is still typing it.
-      prefix: (term, position, terms) => term.length >= 3 || position === terms.length - 1,
-      fuzzy: (term) => (term.length >= 5 ? 0.25 : false),
-      boost: { title: 3 },
-      // A guide answers more questions than a reference does.
-      boostDocument: (id: number) => (sections[id]?.isGuide ? 1 : 0.5),
-    },
-  });
+  const index = new MiniSearch({ fields: ["title", "text"], tokenize: termsIn });
   index.addAll(sections.map(({ title, paragraphs }, id) => ({ id, title, text: paragraphs })));
 
-  return (query) => {
-    const found = index.search(query);
-    // A term has only letters and digits, so it needs no escaping.
-    const terms = [...new Set(found.flatMap((result) => result.terms))].join("|");
-    const pattern = new RegExp(`(?<!${LETTER})(${terms})(?!${LETTER})`, "giu");
-    return found.flatMap(({ id }) => {
-      const section = sections[id as number];
-      return section ? { section, excerpt: excerptOf(section, pattern) } : [];
-    });
+  const isKnown = (term: string): boolean => index.search(term, { prefix: true }).length > 0;
+  const options: SearchOptions = {
+    tokenize: termsToFind,
+    // To `fuzzy`, two swapped letters are two typos, which is too many for a short word.
+    processTerm: (term) => [term, ...swapsOf(term)].find(isKnown) ?? term,
+    // A short word matches only itself, unless the reader is still typing it.
+    prefix: (term, position, terms) => term.length >= 3 || position === terms.length - 1,
+    fuzzy: (term) => (term.length >= 5 ? 0.25 : false),
+    boost: { title: 3 },
+    // A guide answers more questions than a reference does.
+    boostDocument: (id: number) => (sections[id]?.isGuide ? 1 : 0.5),
   };
+
+  return (query) =>
+    index.search(query, options).flatMap(({ id, terms }) => {
+      const section = sections[id as number];
+      return section ? { section, excerpt: excerptOf(section.paragraphs, terms) } : [];
+    });
 }
 
-/** Quotes the paragraph that has the most of the words found. A long word counts for more. */
-function excerptOf({ paragraphs }: Section, pattern: RegExp): string[] {
-  const scores = paragraphs.map(
-    (text) => [...new Set(text.toLowerCase().match(pattern))].join("").length,
-  );
-  const best = paragraphs[scores.indexOf(Math.max(...scores))] ?? "";
+function termsToFind(query: string): string[] {
+  const text = (MESSAGE_BEFORE_STACK.exec(query)?.[1] ?? query).slice(0, MAX_QUERY_LENGTH);
+  // The last word may be unfinished, so it stays even if it is common: "can" leads to "cancel".
+  const last = text.match(WORD)?.at(-1) ?? "";
+  const isKept = text.endsWith(last) && termsIn(last).length === 0;
+  return isKept ? [...termsIn(text), last.toLowerCase()] : termsIn(text);
+}
 
-  const wanted = Math.min(best.search(pattern) - LEAD_LENGTH, best.length - EXCERPT_LENGTH);
-  const start = wanted > 0 ? best.lastIndexOf(" ", wanted) + 1 : 0;
-  const end = best.indexOf(" ", start + EXCERPT_LENGTH);
-  const text = end < 0 ? best.slice(start) : `${best.slice(start, end)} …`;
-  return (start > 0 ? `… ${text}` : text).split(pattern);
+/** Each spelling of a term in which two neighbouring letters have changed places. */
+function swapsOf(term: string): string[] {
+  return Array.from(
+    { length: term.length - 1 },
+    (_, at) => term.slice(0, at) + term.charAt(at + 1) + term.charAt(at) + term.slice(at + 2),
+  );
 }
