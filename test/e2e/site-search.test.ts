@@ -176,13 +176,16 @@ test.each(["ControlOrMeta", "Shift"] as const)(
 );
 
 describe("the keys", () => {
-  test("`install` and Enter lead to the lines that install the package", async () => {
-    const { page } = await openSearch();
-    await search(page, "install");
-    await page.keyboard.press("Enter");
-    await page.waitForURL((url) => !url.pathname.endsWith("Settings.html"));
-    expect(page.url()).toBe(`${site.base}index.html#install-it`);
-  });
+  test.each(["install", "npm install"])(
+    "%j and Enter lead to the lines that work",
+    async (text) => {
+      const { page } = await openSearch();
+      await search(page, text);
+      await page.keyboard.press("Enter");
+      await page.waitForURL((url) => !url.pathname.endsWith("Settings.html"));
+      expect(page.url()).toBe(`${site.base}index.html#install-it`);
+    },
+  );
 
   test.each([
     ["documents/Settings.html", "middleware", "add-middleware"],
