@@ -52,9 +52,9 @@ export function createSearch(sections: Section[]): Search {
 function termsToFind(query: string): string[] {
   const text = (MESSAGE_BEFORE_STACK.exec(query)?.[1] ?? query).slice(0, MAX_QUERY_LENGTH);
   // The last word may be unfinished, so it stays even if it is common: "can" leads to "cancel".
-  const last = text.match(WORD)?.at(-1) ?? "";
-  const isKept = text.endsWith(last) && termsIn(last).length === 0;
-  return isKept ? [...termsIn(text), last.toLowerCase()] : termsIn(text);
+  const last = text.match(WORD)?.at(-1);
+  const endsInCommonWord = last && text.endsWith(last) && termsIn(last).length === 0;
+  return endsInCommonWord ? [...termsIn(text), last.toLowerCase()] : termsIn(text);
 }
 
 /** Each spelling of a term in which two neighbouring letters have changed places. */
