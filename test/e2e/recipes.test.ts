@@ -87,7 +87,8 @@ describe("the nightly sync", () => {
 
   test.each([
     ["an outage that lasts", OUTAGE, 3],
-    ["a rate limit that lasts", RATE_LIMITED, 3],
+    ["a rate limit that lasts", { ...RATE_LIMITED, headers: OUTAGE.headers }, 3],
+    ["a rate limit that lasts, with no Retry-After", RATE_LIMITED, 3],
     ["an error that is not retryable", INTERNAL_ERROR, 1],
   ])("fails and keeps the old file after %s", async (_, reply, attempts) => {
     const { fake } = await serve({

@@ -97,7 +97,7 @@ describe("the answer is among the first three sections", () => {
     ["rate limit", /Options\.html#retryratelimit$|Errors\.html#kinds$/, "retryRateLimit"],
     ["porxy", /Recipes\.html#use-a-proxy$/, "proxy"],
     ["curl", /HTTP_reference\.html$/, "curl https://tulip.example"],
-    ["can", /Paging\.html#cancel-a-listing$/, ""],
+    ["can", /Paging\.html#cancel-a-listing$/, "cancel"],
   ])("for %j", expectAnswer);
 
   test.each([

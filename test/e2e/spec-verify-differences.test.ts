@@ -2,7 +2,7 @@
 import { CREDENTIALS, TOKEN } from "../fake/endpoint.js";
 import { makeGroup, makeGroups } from "../fake/groups.js";
 import { RATE_LIMITED } from "../fake/replies.js";
-import { addErrors, errorSchema, ref, type Spec } from "../spec-edits.js";
+import { addErrors, errorSchema, optional, ref, type Spec } from "../spec-edits.js";
 import { read, samples } from "./samples.js";
 import {
   altered,
@@ -149,10 +149,9 @@ describe("the spec alone judges which refusal is right", () => {
 });
 
 describe("in a schema that is made of others", () => {
-  const object = (properties: object) => ({ type: "object", properties });
   const withField = (schema: object) => (spec: Spec) =>
     (spec.schema("UserGroup").properties.testField = schema);
-  const EXTENDED = { allOf: [ref("Change"), object({ note: TEXT })] };
+  const EXTENDED = { allOf: [ref("Change"), optional({ note: TEXT })] };
 
   test.each<[string, object, unknown, string[]]>([
     ["null is allowed", { anyOf: [ref("Change"), NULL] }, null, []],
@@ -174,7 +173,7 @@ describe("in a schema that is made of others", () => {
     ["neither member fits", { anyOf: [NULL, ref("Change")] }, 1, [" must be object. Got 1"]],
     [
       "a field is another member's",
-      { anyOf: [object({ kind: { const: "a" } }), object({ kind: { const: "b" }, b: TEXT })] },
+      { anyOf: [optional({ kind: { const: "a" } }), optional({ kind: { const: "b" }, b: TEXT })] },
       { kind: "a", b: "x" },
       ['.b is not in the spec. Got "x"'],
     ],
@@ -222,7 +221,7 @@ describe("in a schema that is made of others", () => {
       testField: {},
       testMap: { type: "object", additionalProperties: {} },
       testPattern: { type: "object", patternProperties: { "^a": {} } },
-      testList: object({ a: object({ b: { type: "array", items: {} } }) }),
+      testList: optional({ a: optional({ b: { type: "array", items: {} } }) }),
       testDescribed: { description: "Anything." },
       testRef: ref("TestAnything"),
       testAll: { allOf: [ref("TestAnything"), { description: "Anything." }] },
@@ -235,7 +234,7 @@ describe("in a schema that is made of others", () => {
     const bare = { type: "object" };
     const schemas = {
       testBare: bare,
-      testEmpty: object({}),
+      testEmpty: optional({}),
       testNullable: { type: ["object", "null"] },
       testMap: { ...bare, additionalProperties: bare },
       testAny: { anyOf: [NULL, bare] },
