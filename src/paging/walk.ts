@@ -161,5 +161,8 @@ export function omissionError(omitted: OmittedRecord[]): TulipError {
   if (omitted.length > MAX_IDS_SHOWN) shown.push("...");
   const reason = `the server omitted ${omitted.length} record(s) (${shown.join(", ")})`;
   const advice = "Read error.omitted for the reasons, or pass onOmitted to go on without them.";
-  return tulipError("incomplete", `The listing is incomplete: ${reason}. ${advice}`, { omitted });
+  // Nothing has checked the type of an entry's flag, and the text "false" is truthy.
+  const flags: unknown[] = omitted.map((entry) => entry.retryable);
+  const fields = flags.every((flag) => flag === true) ? { omitted, retryable: true } : { omitted };
+  return tulipError("incomplete", `The listing is incomplete: ${reason}. ${advice}`, fields);
 }
