@@ -47,9 +47,13 @@ describe("statuses", () => {
     expect(error).toMatchObject({ status: 401, message: expect.stringContaining("quotes") });
   });
 
-  test("a 403 points to the scope", async () => {
-    const { client } = await serve({ intercept: () => ({ status: 403 }) });
-    expect((await client.list()).error?.message).toContain("users:read");
+  test("a 403 points to the scope, and to what else can block a request", async () => {
+    const { client } = await serve({
+      intercept: () => ({ status: 403, body: "<h1>Blocked</h1>" }),
+    });
+    expect((await client.list()).error?.message).toMatch(
+      /Check that the token has the users:read scope\. .*IP allowlist.*firewall/,
+    );
   });
 
   test.each([

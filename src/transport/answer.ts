@@ -4,7 +4,7 @@ import type { ListResult } from "../get-page.js";
 import type { Redact } from "./redact.js";
 import { readRetryAfter } from "./retry-after.js";
 import { mayRetry } from "./retry.js";
-import { explain, kindOf, PASSING_STATUSES } from "./status.js";
+import { explain, kindOf, TEMPORARY_STATUSES } from "./status.js";
 
 interface Reader {
   redact: Redact;
@@ -30,7 +30,7 @@ function toError(response: Response, body: Record<string, unknown>, reader: Read
     errorCode: typeof errorCode === "string" ? errorCode : undefined,
     details: isObject(details) ? details : {},
     status,
-    retryable: typeof retryable === "boolean" ? retryable : PASSING_STATUSES.includes(status),
+    retryable: typeof retryable === "boolean" ? retryable : TEMPORARY_STATUSES.includes(status),
     retryAfterMs: readRetryAfter(response),
   };
 

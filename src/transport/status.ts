@@ -4,7 +4,7 @@ import type { Kinds } from "../failure.js";
 import type { Redact } from "./redact.js";
 
 /** Worth another attempt, where the body does not say. */
-export const PASSING_STATUSES = [408, 502, 503, 504];
+export const TEMPORARY_STATUSES = [408, 502, 503, 504];
 
 const KINDS: Kinds & Partial<Record<number, TulipError["kind"]>> = {
   400: "badRequest",
@@ -20,7 +20,7 @@ const MEANINGS: Partial<Record<number, string>> = {
   304: "Not modified. Remove any conditional header.",
   400: "The server refused the request. Check the query and the headers.",
   401: "The credentials were not accepted. Check the API key and secret. Remove any quotes around them.",
-  403: "Access was refused. Check that the token has the users:read scope.",
+  403: "Access was refused. Check that the token has the users:read scope. Also look for an IP allowlist or a firewall.",
   404: "Not found. Check baseUrl.",
   405: "The method is not allowed. Check baseUrl.",
   406: "Not acceptable. Check the Accept header.",
