@@ -16,6 +16,8 @@ const search = createSearch([
   section("Modules", "Node loads a file with an async loader."),
   section("Roads", "A trail ends."),
   section("Courts", "A trial ends."),
+  section("Owls", "They hunt since dusk."),
+  section("Shelves", "Install an island."),
 ]);
 
 const titles = (query: string) => search(query).map(({ section }) => section.title);
@@ -35,12 +37,23 @@ test.each([
   ["a word that is right as it is, though a swap gives another", "trial", "Courts"],
   ["a question", "how do I use a proxy?", "Tunnels"],
   ["a common word that is still being typed", "Can", "Stopping"],
+  ["a common word whose swap starts another word", "is", "Shelves"],
 ])("%s finds its section alone", (_, query, title) => {
   expect(titles(query)).toEqual([title]);
 });
 
 test.each(["zzzzqq", "", "?", "can?", "can zzzzqq"])("%j finds nothing", (query) => {
   expect(titles(query)).toEqual([]);
+});
+
+test.each([
+  ["a common word", "in", "nightly"],
+  ["a common word that starts no other", "my", "YMCA"],
+  ["a number", "410", "401"],
+  ["a word with a digit", "ut8f", "utf8"],
+])("%s is not swapped: %j does not find %j", (_, query, word) => {
+  const searchOne = createSearch([section("Word", word)]);
+  expect([searchOne(word).length, searchOne(query).length]).toEqual([1, 0]);
 });
 
 describe("of a text with stack frames, the message alone counts", () => {

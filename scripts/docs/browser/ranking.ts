@@ -1,7 +1,7 @@
 // Ranks the site's sections by any of a query's words, and forgives a typo.
 import MiniSearch, { type SearchOptions } from "minisearch";
 import { excerptOf } from "./excerpt.js";
-import { termsIn, WORD } from "./terms.js";
+import { isCommon, termsIn, WORD } from "./terms.js";
 
 export interface Section {
   /** From the root of the site. */
@@ -53,12 +53,14 @@ function termsToFind(query: string): string[] {
   const text = (MESSAGE_BEFORE_STACK.exec(query)?.[1] ?? query).slice(0, MAX_QUERY_LENGTH);
   // The last word may be unfinished, so it stays even if it is common: "can" leads to "cancel".
   const last = text.match(WORD)?.at(-1);
-  const endsInCommonWord = last && text.endsWith(last) && termsIn(last).length === 0;
+  const endsInCommonWord = last && text.endsWith(last) && isCommon(last);
   return endsInCommonWord ? [...termsIn(text), last.toLowerCase()] : termsIn(text);
 }
 
 /** Each spelling of a term in which two neighbouring letters have changed places. */
 function swapsOf(term: string): string[] {
+  // The index lacks "in" and may lack "410", but neither is a typo.
+  if (isCommon(term) || /\p{N}/u.test(term)) return [];
   return Array.from(
     { length: term.length - 1 },
     (_, at) => term.slice(0, at) + term.charAt(at + 1) + term.charAt(at) + term.slice(at + 2),

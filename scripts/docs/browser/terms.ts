@@ -15,5 +15,9 @@ export function termsIn(text: string): string[] {
   return (text.match(WORD) ?? [])
     .flatMap((word) => [...new Set([word, ...word.split(CAMEL_CASE_BOUNDARY)])])
     .map((term) => term.toLowerCase())
-    .filter((term) => !COMMON_WORDS.has(term));
+    .filter((term) => !isCommon(term));
+}
+
+export function isCommon(word: string): boolean {
+  return COMMON_WORDS.has(word.toLowerCase());
 }
