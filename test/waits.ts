@@ -1,5 +1,5 @@
 // Waits that end with a message of their own, on the real clock even if a test fakes it.
-// Importing this file replaces the global `setTimeout`, so that a timer of `NEVER` lets Jest exit.
+// Importing this file replaces the global `setTimeout`, to take charge of the timers of `NEVER`.
 import { performance } from "node:perf_hooks";
 import { setTimeout as sleep } from "node:timers/promises";
 
@@ -9,13 +9,20 @@ const DEADLINE_MS = 10_000;
 /** The longest timeout, about 25 days. A shorter one could end a request in place of an abort. */
 export const NEVER = 2 ** 31 - 1;
 
-// This matters if the client fails to clear such a timer.
+let latestTimeout: () => void;
+
 globalThis.setTimeout = new Proxy(setTimeout, {
   apply(target, self, args) {
     const timer = Reflect.apply(target, self, args);
-    return args[1] === NEVER ? timer.unref() : timer;
+    if (args[1] !== NEVER) return timer;
+    latestTimeout = args[0];
+    // This matters if the client fails to clear the timer.
+    return timer.unref();
   },
 });
+
+/** Lets the latest timeout of `NEVER` come now. A short one could come before its request arrives. */
+export const timeOut = () => latestTimeout();
 
 export async function until(condition: () => boolean, what = String(condition)) {
   const deadline = performance.now() + DEADLINE_MS;

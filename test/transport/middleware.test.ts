@@ -5,7 +5,7 @@ import type { Middleware } from "openapi-fetch";
 import { PATH } from "../fake/endpoint.js";
 import { INTERNAL_ERROR } from "../fake/replies.js";
 import { clientWith, misbehave, serve } from "../harness.js";
-import { soon, until } from "../waits.js";
+import { soon, timeOut, until } from "../waits.js";
 
 setFlagsFromString("--expose-gc");
 const collectGarbage = runInNewContext("gc");
@@ -41,14 +41,17 @@ describe.each<[string, Middleware]>([
   ["does nothing", { onRequest() {} }],
 ])("when middleware %s, a timeout closes the socket", (_, middleware) => {
   test.each([
-    ["before the headers", () => {}],
-    ["in the body", (response) => response.write("{")],
-  ])("%s, after a garbage collection", async (_, fault) => {
-    const { client, fake } = await misbehave(fault, { timeoutMs: 500 });
-    client.raw.use(middleware, { ...middleware });
+    ["before the headers", () => {}, undefined],
+    ["in the body", (response) => response.write("{"), 200],
+  ])("%s, after a garbage collection", async (_, fault, expectedStatus) => {
+    const { client, fake } = await misbehave(fault);
+    let status: number | undefined;
+    const watch: Middleware = { onResponse: ({ response }) => void (status = response.status) };
+    client.raw.use(middleware, { ...middleware }, watch);
     const result = client.list();
-    await until(() => fake.requests.length === 1);
+    await until(() => fake.requests.length === 1 && status === expectedStatus);
     collectGarbage();
+    timeOut();
     expect((await soon(result)).error?.kind).toBe("timeout");
     await until(() => fake.open.size === 0);
   });

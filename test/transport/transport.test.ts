@@ -2,23 +2,35 @@ import { getEventListeners } from "node:events";
 import { gzipSync } from "node:zlib";
 import { TulipError } from "../../src/index.js";
 import { clientWith, misbehave, serve } from "../harness.js";
-import { NEVER, soon, until } from "../waits.js";
+import { soon, timeOut, until } from "../waits.js";
 
 const MIB = 2 ** 20;
 
 test.each([
-  ["network", "the connection drops", (response) => response.destroy()],
-  ["network", "the body is cut", (response) => response.write("{", () => response.destroy())],
-  ["timeout", "nothing comes", () => {}],
-  ["timeout", "the body stalls", (response) => response.write("{")],
-  ["timeout", "an error's body stalls", (response) => response.writeHead(500).write("{")],
-])("it is a %s error when %s, and is retried", async (kind, _, fault) => {
-  const { client, fake } = await misbehave(fault, {
-    timeoutMs: kind === "timeout" ? 250 : NEVER,
-    maxRetries: 1,
-  });
+  ["the connection drops", (response) => response.destroy()],
+  ["the body is cut", (response) => response.write("{", () => response.destroy())],
+])("it is a network error when %s, and is retried", async (_, fault) => {
+  const { client, fake } = await misbehave(fault, { maxRetries: 1 });
   const { error } = await soon(client.list());
-  expect(error).toMatchObject({ kind, retryable: true, details: {} });
+  expect(error).toMatchObject({ kind: "network", retryable: true, details: {} });
+  await until(() => fake.requests.length === 2 && fake.open.size === 0);
+});
+
+test.each([
+  ["nothing comes", () => {}, undefined],
+  ["the body stalls", (response) => response.write("{"), 200],
+  ["an error's body stalls", (response) => response.writeHead(500).write("{"), 500],
+])("it is a timeout error when %s, and is retried", async (_, fault, status) => {
+  const { client, fake } = await misbehave(fault, { maxRetries: 1 });
+  let answers = 0;
+  client.raw.use({ onResponse: () => void answers++ });
+  const result = client.list();
+  for (const attempt of [1, 2]) {
+    await until(() => (status ? answers : fake.requests.length) === attempt);
+    timeOut();
+  }
+  const { error } = await soon(result);
+  expect(error).toMatchObject({ kind: "timeout", status, retryable: true, details: {} });
   await until(() => fake.requests.length === 2 && fake.open.size === 0);
 });
 
