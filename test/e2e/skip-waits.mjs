@@ -1,28 +1,66 @@
 // For `node --import`. Every wait of a program and of its client ends at once. The file `clock`
-// holds the milliseconds that were skipped, so that a fake can count a quota by them.
+// holds the milliseconds that were skipped, so that a fake can count a quota by them. Each line of
+// `console.log` starts with that time, and `AbortSignal.timeout` goes by it.
+/* global AbortController, AbortSignal, clearTimeout, console, DOMException, process */
 import { writeFileSync } from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
 import timers from "node:timers/promises";
 
-let skippedMs = 0;
+const MAX_HOURS = 2;
+const { LONGEST_WAITS, SKIP_TIMEOUTS } = process.env;
+const { setTimeout } = globalThis;
+const { log } = console;
 
-function skip(ms) {
-  skippedMs += ms;
-  writeFileSync("clock", String(skippedMs));
+let now = 0;
+/** The program's one `AbortSignal.timeout`, until it comes. */
+let deadline;
+
+function moveTo(time) {
+  now = time;
+  writeFileSync("clock", String(now));
+  if (now > MAX_HOURS * 3_600_000) throw new Error(`It still runs after ${MAX_HOURS} hours.`);
 }
 
-skip(0);
+/** A timer that stops at the deadline on its way, where the program may clear it. */
+function skip(callback, ms) {
+  const end = now + ms;
+  const timer = setTimeout(() => {
+    if (!deadline || deadline.time > end) {
+      moveTo(end);
+      return callback();
+    }
+    const { time, controller } = deadline;
+    deadline = undefined;
+    moveTo(time);
+    timer.refresh();
+    controller.abort(new DOMException("The deadline came.", "TimeoutError"));
+  });
+  return timer;
+}
 
-// The shortest waits are the worst case under a quota.
-Math.random = () => 0;
+moveTo(0);
 
-timers.setTimeout = async (ms) => skip(ms);
+// The shortest waits are the worst case under a quota, and the longest under a limit on time.
+Math.random = () => (LONGEST_WAITS ? 0.999 : 0);
+
+console.log = (...parts) => log(`${Math.ceil(now)} ms:`, ...parts);
+
+AbortSignal.timeout = (ms) => {
+  deadline = { time: now + ms, controller: new AbortController() };
+  return deadline.controller.signal;
+};
+
+timers.setTimeout = (ms, value, { signal } = {}) =>
+  new Promise((resolve, reject) => {
+    const timer = skip(() => resolve(value), ms);
+    signal?.addEventListener("abort", () => (clearTimeout(timer), reject(signal.reason)));
+  });
 syncBuiltinESMExports();
 
-// A request's timeout and the timers of `fetch` stay real, so this looks at who calls.
-const { setTimeout } = globalThis;
+// The timers of `fetch` stay real, and so does a request's timeout unless the server is silent. So
+// this looks at who calls.
+const CALLERS = SKIP_TIMEOUTS ? /\/transport\/(sleep|deadline)\.js/ : /\/transport\/sleep\.js/;
 globalThis.setTimeout = (callback, ms, ...args) => {
-  if (!new Error().stack.includes("/sleep.js")) return setTimeout(callback, ms, ...args);
-  skip(ms);
-  return setTimeout(callback, 0);
+  const [, , caller] = new Error().stack.split("\n");
+  return CALLERS.test(caller) ? skip(callback, ms) : setTimeout(callback, ms, ...args);
 };
