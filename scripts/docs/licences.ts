@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 
-/** Redocly's notices cover Redoc, and TypeDoc's script includes Lunr. */
+/** Redocly's notices cover most of Redoc's bundle, and TypeDoc's script includes Lunr. */
 const PACKAGES = ["minisearch", "@redocly/cli", "typedoc", "lunr"];
 
 /** Where Node looks for a package. Not every package lets Node resolve its own files. */

@@ -97,6 +97,11 @@ describe("the answer is among the first three sections", () => {
     ["rate limit", /Options\.html#retryratelimit$|Errors\.html#kinds$/, "retryRateLimit"],
     ["porxy", /Recipes\.html#use-a-proxy$/, "proxy"],
     ["curl", /HTTP_reference\.html$/, "curl https://tulip.example"],
+    ["authentication", /Settings\.html#give-the-credentials$/, "Basic authentication"],
+    ["404", /Errors\.html#kinds$/, "404"],
+    ["ssl", /Recipes\.html#trust-a-private-certificate-authority$/, "SSL"],
+    ["ECONNREFUSED", /Errors\.html#kinds$/, "ECONNREFUSED"],
+    ["commonjs", /index\.html#the-client$/, "CommonJS"],
     ["can", /Paging\.html#cancel-a-listing$/, "cancel"],
   ])("for %j", expectAnswer);
 
