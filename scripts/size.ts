@@ -3,7 +3,7 @@ import { buildSync } from "esbuild";
 import { fail } from "./run.js";
 
 /** This catches an accident, such as a new dependency. If clear code needs more, raise it. */
-const MAX_BYTES = 13_000;
+const MAX_BYTES = 14_000;
 
 const { outputFiles } = buildSync({
   entryPoints: ["src/index.ts"],
