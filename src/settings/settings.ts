@@ -40,10 +40,19 @@ export interface UserGroupsClientOptions {
    */
   maxRetries?: number | undefined;
   /**
-   * Whether to retry a 429, although Tulip marks it as not to be retried automatically.
+   * Whether `maxRetries` covers a 429 too, although Tulip marks it as not to be retried
+   * automatically. To wait out a quota, set `rateLimitWaitMs` instead.
    * @defaultValue `false`
    */
   retryRateLimit?: boolean | undefined;
+  /**
+   * The milliseconds that one request may wait, in all, for a rate limit to lift. If it is set, it
+   * alone decides whether a 429 is retried, and a `Retry-After` of any length that fits is followed.
+   * When the next wait would not fit, you get the 429. Other failures keep `maxRetries`.
+   * @defaultValue none, so `retryRateLimit` decides
+   * @example 15 * 60_000
+   */
+  rateLimitWaitMs?: number | undefined;
   /**
    * Whether to allow plain `http`, which sends the secret unencrypted. `localhost` and other
    * loopback addresses are always allowed.
@@ -63,17 +72,19 @@ export interface Settings {
   timeoutMs: number;
   maxRetries: number;
   retryRateLimit: boolean;
+  rateLimitWaitMs: number | undefined;
   fetch: (request: Request) => Promise<Response>;
 }
 
 export function readSettings(options: UserGroupsClientOptions): Settings {
   checkType("object", { options });
   const { timeoutMs = 30_000, maxRetries = 2, retryRateLimit = false, allowInsecureHttp } = options;
-  const { fetch = (request: Request) => globalThis.fetch(request) } = options;
+  const { rateLimitWaitMs, fetch = (request: Request) => globalThis.fetch(request) } = options;
   checkInteger(1, { timeoutMs });
-  checkInteger(0, { maxRetries });
+  checkInteger(0, { maxRetries, rateLimitWaitMs });
   checkType("boolean", { retryRateLimit, allowInsecureHttp });
   checkType("function", { fetch });
   const baseUrl = readBaseUrl(options, allowInsecureHttp);
-  return { baseUrl, token: readToken(options), timeoutMs, maxRetries, retryRateLimit, fetch };
+  const token = readToken(options);
+  return { baseUrl, token, timeoutMs, maxRetries, retryRateLimit, rateLimitWaitMs, fetch };
 }

@@ -3,12 +3,11 @@ import { type TulipError, tulipError } from "../errors.js";
 import type { ListResult } from "../get-page.js";
 import type { Redact } from "./redact.js";
 import { readRetryAfter } from "./retry-after.js";
-import { mayRetry } from "./retry.js";
+import { rateLimitAdvice, type RateLimitSettings } from "./retry.js";
 import { explain, kindOf, TEMPORARY_STATUSES } from "./status.js";
 
-interface Reader {
+interface Reader extends RateLimitSettings {
   redact: Redact;
-  retryRateLimit: boolean;
 }
 
 /** Turns a whole answer into a page or an error. Nothing from the server is trusted before this. */
@@ -22,7 +21,7 @@ export function readAnswer(response: Response, body: unknown, reader: Reader): L
 }
 
 function toError(response: Response, body: Record<string, unknown>, reader: Reader): TulipError {
-  const { redact, retryRateLimit } = reader;
+  const { redact } = reader;
   const { status } = response;
   const { errorCode, message, retryable, details } = redact(body);
   const fields = {
@@ -35,16 +34,15 @@ function toError(response: Response, body: Record<string, unknown>, reader: Read
   };
 
   const { retryAfterMs = 0 } = fields;
-  // If this is retried, the caller sees its message only once the retries have run out.
-  const isRetried = mayRetry(fields, retryRateLimit);
-  const optingInHelps = !isRetried && mayRetry(fields, true);
+  const isRateLimited = fields.kind === "rateLimited";
+  const aboutLimit = isRateLimited ? fields.details.details : undefined;
   const sentences = [
     `HTTP ${status}.`,
     explain(response, fields.retryable, redact),
     retryAfterMs > 0 && `The server asks for a wait of ${Math.ceil(retryAfterMs / 1000)} s.`,
-    optingInHelps && "To wait and retry, set retryRateLimit.",
-    isRetried && fields.kind === "rateLimited" && "To keep trying for longer, raise maxRetries.",
+    isRateLimited && rateLimitAdvice(fields, reader),
     [errorCode, message].filter((part) => typeof part === "string").join(": "),
+    typeof aboutLimit === "string" && aboutLimit !== "" && `(${aboutLimit})`,
   ];
   return tulipError(fields.kind, sentences.filter(Boolean).join(" "), fields);
 }

@@ -7,24 +7,50 @@ const FIRST_BACKOFF_MS = 300;
 const MAX_BACKOFF_MS = 10_000;
 /** Quotas are commonly counted by the second, and a retry within the same one is wasted. */
 const RATE_WINDOW_MS = 1000;
-/** The caller decides whether to wait for longer than this. */
+/** A longer wait is left to the caller, unless `rateLimitWaitMs` covers it. */
 const MAX_RETRY_AFTER_MS = 60_000;
 
-export function withRetries(attempt: GetPage, { maxRetries, retryRateLimit }: Settings): GetPage {
+export type RateLimitSettings = Pick<Settings, "retryRateLimit" | "rateLimitWaitMs">;
+
+type Failed = Pick<TulipError, "kind" | "retryable" | "retryAfterMs">;
+
+/** A quota and an outage need different patience, so each has its own allowance and backoff. */
+export function withRetries(attempt: GetPage, settings: Settings): GetPage {
+  const { maxRetries, retryRateLimit, rateLimitWaitMs } = settings;
   return async (query, signal) => {
-    for (let retries = 0; ; retries++) {
+    let retries = 0;
+    const rateLimit = { retries: 0, waitedMs: 0 };
+    for (;;) {
       const result = await attempt(query, signal);
       const { error } = result;
-      if (!error || retries === maxRetries || !mayRetry(error, retryRateLimit)) return result;
-      await sleep(waitMs(error, retries), signal);
+      if (!error) return result;
+
+      if (error.kind === "rateLimited" && rateLimitWaitMs !== undefined) {
+        const ms = waitMs(error, rateLimit.retries);
+        const fits = rateLimit.waitedMs + ms <= rateLimitWaitMs;
+        if (!fits) return result;
+        await sleep(ms, signal);
+        rateLimit.retries += 1;
+        rateLimit.waitedMs += ms;
+      } else {
+        if (retries === maxRetries || !mayRetry(error, retryRateLimit)) return result;
+        await sleep(waitMs(error, retries), signal);
+        retries += 1;
+      }
     }
   };
 }
 
-export function mayRetry(
-  error: Pick<TulipError, "kind" | "retryable" | "retryAfterMs">,
-  retryRateLimit: boolean,
-): boolean {
+/** Names the option that would help. The caller sees a 429 only once the client has given up on it. */
+export function rateLimitAdvice(error: Failed, settings: RateLimitSettings): string {
+  const { retryRateLimit, rateLimitWaitMs } = settings;
+  if (rateLimitWaitMs !== undefined) return "To wait for longer, raise rateLimitWaitMs.";
+  if (mayRetry(error, retryRateLimit)) return "To keep trying for longer, raise maxRetries.";
+  if (mayRetry(error, true)) return "To wait and retry, set retryRateLimit.";
+  return "To wait for over a minute, set rateLimitWaitMs.";
+}
+
+function mayRetry(error: Failed, retryRateLimit: boolean): boolean {
   const { kind, retryable = false, retryAfterMs = 0 } = error;
   if (retryAfterMs > MAX_RETRY_AFTER_MS) return false;
   // Tulip marks every 429 as not retryable, so opting in has to outrank the body.

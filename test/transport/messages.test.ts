@@ -1,4 +1,5 @@
 // Someone who sees only `error.message` in a log must know what to do next.
+import { CREDENTIALS } from "../fake/endpoint.js";
 import { startFake } from "../fake/server.js";
 import { omission, RATE_LIMITED } from "../fake/replies.js";
 import { clientOn, clientWith, drain, serve } from "../harness.js";
@@ -45,38 +46,59 @@ test("a timeout gives the milliseconds allowed", async () => {
   expect(await messageOf(() => new Promise(() => {}), { timeoutMs: 7 })).toContain("within 7 ms");
 });
 
-test.each([
-  ["120", true, false, false],
-  ["120", false, false, false],
-  ["3", true, false, false],
-  ["3", false, true, false],
-  ["3", false, false, true],
-])(
-  "a 429 gives a wait of %s s; with retryRateLimit %p and retryable %p, advising the option is %p",
-  async (seconds, retryRateLimit, retryable, advised) => {
-    const init = { status: 429, headers: { "Retry-After": seconds } };
-    const fetch = async () => Response.json({ ...RATE_LIMITED.body, retryable }, init);
-    const message = await messageOf(fetch, { retryRateLimit });
-    expect(message).toContain(`a wait of ${seconds} s`);
-    expect(message?.includes("retryRateLimit")).toBe(advised);
-  },
-);
+describe("a 429", () => {
+  const messageFor = (body: object, retryAfter = "", options = {}) => {
+    const init = { status: 429, headers: { "Retry-After": retryAfter } };
+    return messageOf(async () => Response.json({ ...RATE_LIMITED.body, ...body }, init), options);
+  };
 
-test.each([
-  [true, "", true],
-  [true, "3", true],
-  [true, "120", false],
-  [false, "", false],
-])(
-  "for a 429 with retryRateLimit %p and Retry-After %j, advising maxRetries is %p",
-  async (retryRateLimit, seconds, advised) => {
-    const init = { status: 429, headers: { "Retry-After": seconds } };
-    const message = await messageOf(async () => Response.json(RATE_LIMITED.body, init), {
-      retryRateLimit,
-    });
-    expect(message?.includes("maxRetries")).toBe(advised);
-  },
-);
+  const OPT_IN = { retryRateLimit: true };
+  const NO_TIME = { rateLimitWaitMs: 0 };
+
+  test.each([
+    [{}, "", false, "set retryRateLimit"],
+    [{}, "60", false, "set retryRateLimit"],
+    [{}, "3", true, "raise maxRetries"],
+    [OPT_IN, "", false, "raise maxRetries"],
+    [OPT_IN, "60", false, "raise maxRetries"],
+    [{}, "61", false, "set rateLimitWaitMs"],
+    [{}, "61", true, "set rateLimitWaitMs"],
+    [OPT_IN, "61", false, "set rateLimitWaitMs"],
+    [NO_TIME, "", false, "raise rateLimitWaitMs"],
+    [NO_TIME, "3", true, "raise rateLimitWaitMs"],
+    [NO_TIME, "61", false, "raise rateLimitWaitMs"],
+    [{ ...NO_TIME, ...OPT_IN }, "3", false, "raise rateLimitWaitMs"],
+  ])(
+    "under %j, with Retry-After %j and retryable %p, advises only to %s",
+    async (options, retryAfter, retryable, advice) => {
+      const message = await messageFor({ retryable }, retryAfter, options);
+      expect(message?.match(/\w+ (retryRateLimit|maxRetries|rateLimitWaitMs)/g)).toEqual([advice]);
+    },
+  );
+
+  test("gives the wait, the advice, and then the server's words", async () => {
+    expect(await messageFor({ details: { details: "100 requests per day" } }, "3")).toBe(
+      "HTTP 429. Too many requests. Send them less often, or lower concurrency. " +
+        "The server asks for a wait of 3 s. To wait and retry, set retryRateLimit. " +
+        "fake.rateLimited: Too many requests. (100 requests per day)",
+    );
+  });
+
+  test.each([undefined, "", { perDay: 100 }])("shows no details of %j", async (details) => {
+    expect(await messageFor({ details: { details } })).toMatch(/: Too many requests\.$/);
+  });
+
+  test("shows its details on one line, with no secret", async () => {
+    const details = `Used up\r\nby ${CREDENTIALS.apiSecret}`;
+    expect(await messageFor({ details: { details } })).toContain("(Used up by [redacted])");
+  });
+});
+
+test("a 503 gets no advice on rate limits", async () => {
+  const init = { status: 503, headers: { "Retry-After": "120" } };
+  const fetch = async () => Response.json({ details: { details: "Down." } }, init);
+  expect(await messageOf(fetch, { rateLimitWaitMs: 1 })).toMatch(/a wait of 120 s\.$/);
+});
 
 test("a 503 gives its wait too", async () => {
   const init = { status: 503, headers: { "Retry-After": "120" } };

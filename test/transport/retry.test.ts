@@ -4,39 +4,9 @@ import { cutPage } from "../fake/pages.js";
 import { rateLimit } from "../fake/rate-limit.js";
 import { clientWith, drain, ids } from "../harness.js";
 import { soon } from "../waits.js";
+import { type Answer, listAgainst, onFakeClock } from "./fake-clock.js";
 
-const NOW = Date.parse("2025-01-01T00:00:00Z");
-/** On the fake clock. No test here waits for half as long. */
-const LONGEST_MS = 180_000;
-
-beforeEach(() =>
-  jest.useFakeTimers({ now: NOW, doNotFake: ["nextTick", "queueMicrotask", "setImmediate"] }),
-);
-afterEach(() => jest.useRealTimers());
-
-async function onFakeClock<Result>(work: Promise<Result>) {
-  let ended = false;
-  const result = work.finally(() => (ended = true));
-  while (!ended) {
-    if (Date.now() - NOW > LONGEST_MS) throw new Error("The call never ended.");
-    await new Promise(setImmediate);
-    jest.advanceTimersByTime(10);
-  }
-  return result;
-}
-
-/** Lists against the same answer every time, on a fake clock. Gives the waits between attempts. */
-async function attempt({ status, body = undefined as unknown, retryAfter = "" }, options = {}) {
-  const times: number[] = [];
-  const fetch = async () => {
-    times.push(Date.now());
-    const headers = new Headers(retryAfter ? { "Retry-After": retryAfter } : {});
-    return new Response(body ? JSON.stringify(body) : null, { status, headers });
-  };
-  const result = await onFakeClock(clientWith(fetch, options).list());
-  expect(jest.getTimerCount()).toBe(0);
-  return { ...result, waits: times.slice(1).map((time, index) => time - times[index]!) };
-}
+const attempt = (answer: Answer, options = {}) => listAgainst([answer], options);
 
 test.each([
   ...[408, 502, 503, 504].map((status) => [status, undefined, 2]),

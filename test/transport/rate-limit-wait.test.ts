@@ -1,0 +1,133 @@
+// The option rateLimitWaitMs.
+import { getEventListeners } from "node:events";
+import { makeGroups } from "../fake/groups.js";
+import { cutPage } from "../fake/pages.js";
+import { rateLimit } from "../fake/rate-limit.js";
+import { RATE_LIMITED } from "../fake/replies.js";
+import { clientWith, drain, ids } from "../harness.js";
+import { soon } from "../waits.js";
+import { listAgainst, onFakeClock } from "./fake-clock.js";
+
+const MINUTE = 60_000;
+const PATIENT = { rateLimitWaitMs: 5 * MINUTE };
+
+const PAGE = { status: 200, body: { items: [] } };
+const DOWN = { status: 503 };
+const refusal = (retryAfter?: string) => ({ ...RATE_LIMITED, retryAfter });
+
+// Every backoff is then its whole ceiling: 300 ms, 600 ms and so on.
+beforeEach(() => jest.spyOn(Math, "random").mockReturnValue(1));
+afterEach(() => jest.restoreAllMocks());
+
+test.each([{}, { retryRateLimit: false }, { retryRateLimit: true }, { maxRetries: 0 }])(
+  "waits out more 429s than maxRetries, given %j",
+  async (options) => {
+    const answers = [...Array(4).fill(refusal()), PAGE];
+    expect(await listAgainst(answers, { ...PATIENT, ...options })).toMatchObject({
+      data: PAGE.body,
+      waits: [1300, 1600, 2200, 3400],
+    });
+  },
+);
+
+test.each(["120", "Wed, 01 Jan 2025 00:02:00 GMT"])("follows Retry-After: %s", async (header) => {
+  expect(await listAgainst([refusal(header), PAGE], PATIENT)).toMatchObject({
+    data: PAGE.body,
+    waits: [2 * MINUTE],
+  });
+});
+
+test("backs off under Retry-After: 0", async () => {
+  const { waits } = await listAgainst([refusal("0")], { rateLimitWaitMs: 40_000 });
+  expect(waits).toEqual([300, 600, 1200, 2400, 4800, 9600, 10_000, 10_000]);
+});
+
+test.each([
+  [0, "", []],
+  [2899, "", [1300]],
+  [2900, "", [1300, 1600]],
+  [5 * MINUTE, "120", [2 * MINUTE, 2 * MINUTE]],
+  [5 * MINUTE, "301", []],
+  [2 ** 31 - 1, "9999999999", []],
+])(
+  "of %i, under Retry-After %j, gives the 429 at once after waits of %j",
+  async (rateLimitWaitMs, retryAfter, waits) => {
+    // Each of these would ask for another retry, if the option were not set.
+    const options = { rateLimitWaitMs, retryRateLimit: true, maxRetries: 9 };
+    const result = await listAgainst(
+      [{ ...refusal(retryAfter), body: { retryable: true } }],
+      options,
+    );
+    expect(result).toMatchObject({ error: { kind: "rateLimited" }, waits });
+    expect(result.msAfterLastAttempt).toBeLessThan(100);
+  },
+);
+
+describe("another failure", () => {
+  test.each([
+    ["keeps maxRetries and its own backoff", DOWN, [300, 600]],
+    ["keeps the cap of 60 s", { ...DOWN, retryAfter: "61" }, []],
+    ["is not retried if it is not retryable", { status: 500 }, []],
+  ])("%s, after three 429s", async (_, failure, waits) => {
+    expect(await listAgainst([...Array(3).fill(refusal("5")), failure], PATIENT)).toMatchObject({
+      error: { status: failure.status },
+      waits: [5000, 5000, 5000, ...waits],
+    });
+  });
+
+  test("uses up none of the time", async () => {
+    const answers = [{ ...DOWN, retryAfter: "30" }, refusal("5"), PAGE];
+    expect((await listAgainst(answers, { rateLimitWaitMs: 5000 })).data).toEqual(PAGE.body);
+  });
+
+  test.each([
+    [503, [DOWN, refusal("5"), DOWN, refusal("5"), DOWN, PAGE]],
+    [429, [refusal("120"), DOWN, refusal("120"), DOWN, refusal("120"), PAGE]],
+  ])("and 429s renew nothing for each other, so the third %i is final", async (status, answers) => {
+    const { error, waits } = await listAgainst(answers, PATIENT);
+    expect([error?.status, waits.length]).toEqual([status, 4]);
+  });
+});
+
+test.each([1, 4])(
+  "each request of a listing has all the time, at concurrency %i",
+  async (concurrency) => {
+    const groups = makeGroups(2500);
+    const quota = rateLimit(5, { windowMs: MINUTE });
+    const fetch = async ({ url }) => {
+      const reply = quota() ?? { status: 200, body: cutPage(groups, new URL(url), {}) };
+      return Response.json(reply.body, reply);
+    };
+    const start = Date.now();
+    const listing = clientWith(fetch, { rateLimitWaitMs: 1.5 * MINUTE }).paginate(
+      {},
+      { concurrency },
+    );
+    expect(await onFakeClock(drain(listing))).toEqual({ got: ids(groups) });
+    expect(Date.now() - start).toBeGreaterThan(2 * MINUTE);
+  },
+);
+
+test("a signal ends a wait, and leaves no timer or listener", async () => {
+  const init = { status: 429, headers: { "Retry-After": "200" } };
+  const fetch = jest.fn(async () => new Response(null, init));
+  const controller = new AbortController();
+  const result = clientWith(fetch, PATIENT).list({}, { signal: controller.signal });
+  await jest.advanceTimersByTimeAsync(100_000);
+  controller.abort("why");
+  await expect(soon(result)).rejects.toBe("why");
+  expect([jest.getTimerCount(), fetch.mock.calls.length]).toEqual([0, 1]);
+  expect(getEventListeners(controller.signal, "abort")).toEqual([]);
+});
+
+test.each([
+  [[refusal()], {}, []],
+  [[refusal("61")], { retryRateLimit: true }, []],
+  [[refusal(), DOWN], { retryRateLimit: true }, [1300, 600]],
+])(
+  "when it is not set, 429s share maxRetries and its cap (%#)",
+  async (answers, options, waits) => {
+    const result = await listAgainst(answers, { ...options, rateLimitWaitMs: undefined });
+    expect(result.waits).toEqual(waits);
+  },
+);
