@@ -23,8 +23,6 @@ export type Exchange = (
 /** What passed through our middleware during one call. */
 interface Call {
   original?: Request;
-  /** Held, since Node lets an abort reach a Request only while something else keeps it alive. */
-  sent?: Request;
   final?: Response;
 }
 
@@ -55,10 +53,7 @@ export function createExchange(raw: Client<paths>): Exchange {
       signal,
       parseAs: "stream",
       querySerializer: (values) => joinQuery(verbatim, createQuerySerializer()(values)),
-      fetch(request) {
-        call.sent = request === call.original ? request : withGuards(request, signal);
-        return send(call.sent);
-      },
+      fetch: (request) => send(request === call.original ? request : withGuards(request, signal)),
     });
     if (call.final) return { response: call.final };
     return response.ok ? { response } : { response, alreadyRead: { body: error } };

@@ -13,6 +13,8 @@ const UNTRUSTED = /SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)/;
 export interface Attempt {
   baseUrl: string;
   redact: Redact;
+  /** Only held, since Node lets an abort reach a Request only while something keeps it alive. */
+  request?: Request;
   /** There is one once the headers have come. */
   response?: Response;
 }

@@ -41,7 +41,10 @@ export function withGuards(request: Request, signal: AbortSignal): Request {
   const madeAnew = request.redirect !== "manual" && request.cache === "default";
   const init = madeAnew ? requestDefaults(request.url) : fixedFields();
   const copy = new Request(request, { ...init, signal: controller.signal });
-  // Middleware may have left fields of its own for the caller's `fetch`.
-  const extras = Object.entries(request).filter(([name]) => !(name in copy));
-  return Object.assign(copy, Object.fromEntries(extras));
+  // Middleware may have left fields of its own for the caller's `fetch`. A closure over `copy`
+  // would share its scope with the listeners above, and so tie its life to the signals.
+  for (const [name, value] of Object.entries<unknown>({ ...request })) {
+    if (!(name in copy)) Object.assign(copy, { [name]: value });
+  }
+  return copy;
 }

@@ -18,6 +18,7 @@ export function createTransport(raw: Client<paths>, settings: Settings): GetPage
 
   /** This sits beneath any middleware, so what fails here is the network and not the caller's code. */
   async function send(request: Request, attempt: Attempt): Promise<Response> {
+    attempt.request = request;
     try {
       attempt.response = await fetch(request);
     } catch (caught) {

@@ -40,13 +40,24 @@ describe.each<[string, Middleware]>([
   ["makes a Request with no signal", { onRequest: ({ request }) => new Request(request.url) }],
   ["does nothing", { onRequest() {} }],
 ])("when middleware %s, a timeout closes the socket", (_, middleware) => {
+  const stall = (response) => response.write("{");
+  // While a clone is being read, only an abort of the Request closes the socket.
+  const readClone = (response: Response) => response.clone().text();
+
   test.each([
-    ["before the headers", () => {}, undefined],
-    ["in the body", (response) => response.write("{"), 200],
-  ])("%s, after a garbage collection", async (_, fault, expectedStatus) => {
+    ["before the headers", () => {}, undefined, () => {}],
+    ["in the body", stall, 200, () => {}],
+    ["while middleware awaits a clone's body", stall, 200, readClone],
+    ["while a clone is read on the side", stall, 200, (it) => void readClone(it).catch(() => {})],
+  ])("%s, after a garbage collection", async (_, fault, expectedStatus, inspect) => {
     const { client, fake } = await misbehave(fault);
     let status: number | undefined;
-    const watch: Middleware = { onResponse: ({ response }) => void (status = response.status) };
+    const watch: Middleware = {
+      async onResponse({ response }) {
+        status = response.status;
+        await inspect(response);
+      },
+    };
     client.raw.use(middleware, { ...middleware }, watch);
     const result = client.list();
     await until(() => fake.requests.length === 1 && status === expectedStatus);
