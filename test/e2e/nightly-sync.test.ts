@@ -1,30 +1,45 @@
 // The first recipe. Its waits are skipped, so every time here is on the clock of skip-waits.mjs.
-import { readdirSync } from "node:fs";
+import { mkdirSync, readdirSync, rmSync } from "node:fs";
+import { join } from "node:path";
 import { makeGroup, makeGroups } from "../fake/groups.js";
 import { rateLimit } from "../fake/rate-limit.js";
-import { INTERNAL_ERROR, OUTAGE, RATE_LIMITED } from "../fake/replies.js";
+import { INTERNAL_ERROR, OUTAGE, RATE_LIMITED, UNAUTHORIZED } from "../fake/replies.js";
 import { type Fake, startFake } from "../fake/server.js";
 import { editingPages, serve } from "../harness.js";
 import { compileSamples, consumerOf, pack } from "./consumer.js";
 import { read, samples } from "./samples.js";
-import { copyOfProject, type Workspace } from "./workspace.js";
+import { copyOfProject, type Workspace, workspace } from "./workspace.js";
 
+const RECIPES = read("docs/recipes.md");
+const SCRIPT = samples(RECIPES)[0]!;
 const MINUTE = 60_000;
 const OLD_FILE = "yesterday's";
+const FAILED = "Sync failed, and groups.json is unchanged. ";
+const SILENT_SUCCESS = { status: 0, stdout: "", stderr: [] };
 
 let consumer: Workspace;
 beforeAll(async () => {
   consumer = await consumerOf(await pack(await copyOfProject()), "@types/node@20");
-  await compileSamples(consumer, samples(read("docs/recipes.md")).slice(0, 1), ["sync"]);
+  await compileSamples(consumer, [SCRIPT], ["sync"]);
   consumer.write("skip-waits.mjs", read("test/e2e/skip-waits.mjs"));
 });
-beforeEach(() => consumer.write("groups.json", OLD_FILE));
+beforeEach(() => {
+  rmSync(join(consumer.path, "groups.json"), { recursive: true, force: true });
+  consumer.write("groups.json", OLD_FILE);
+});
 
-const node = (args: string[], { environment }: Fake, env = {}) =>
-  consumer.attempt(process.execPath, args, { ...environment, ...env });
-const sync = (fake: Fake, env = {}) => node(["--import=./skip-waits.mjs", "sync.mjs"], fake, env);
+async function run(command: string[], env = {}) {
+  const apart = '"$@" >stdout 2>stderr; echo $?';
+  const status = Number(await consumer.run("sh", ["-c", apart, "sh", ...command], env));
+  const stderr: string[] = consumer.read("stderr").match(/.+/g) ?? [];
+  return { status, stdout: consumer.read("stdout"), stderr };
+}
+
+const sync = ({ environment }: Fake, env = {}, preload = "./skip-waits.mjs") =>
+  run([process.execPath, `--import=${preload}`, "sync.mjs"], { ...environment, ...env });
 const now = () => Number(consumer.read("clock"));
 const saved = () => JSON.parse(consumer.read("groups.json"));
+const temporaryFiles = () => readdirSync(consumer.path).filter((file) => file.endsWith(".tmp"));
 
 /** A fake that has pages of 100, and allows this many requests in this many seconds. */
 function serveQuota(requests: number, seconds: number, { size = 730, headers = {} } = {}) {
@@ -36,13 +51,26 @@ function serveQuota(requests: number, seconds: number, { size = 730, headers = {
   });
 }
 
-test("shows its progress, and replaces the file", async () => {
+test("on a good night it replaces the file, and prints nothing", async () => {
   const { fake, groups } = await serve();
-  expect(await node(["sync.mjs"], fake)).toEqual({
-    ok: true,
-    output: "Read 200 of 450\nRead 399 of 450\nRead 450 of 450\n",
-  });
+  expect(await sync(fake)).toEqual(SILENT_SUCCESS);
   expect(saved()).toEqual(groups);
+});
+
+test("the crontab line runs the script as it is saved, in an environment as bare as cron's", async () => {
+  const { fake, groups } = await serve();
+  const folder = workspace(join(consumer.path, "elsewhere"));
+  folder.write(/Save this as `(.+?)`/.exec(RECIPES)?.[1] ?? "unnamed", SCRIPT);
+  const settings = Object.entries(fake.environment).map(([name, value]) => `${name}=${value}\n`);
+  folder.write(".env", settings.join(""));
+  const [, line = "false"] = /^0 2 \* \* \* (.+)/m.exec(RECIPES) ?? [];
+  const command = line
+    .replace("/path/to/project", folder.path)
+    .replace("/usr/local/bin/node", process.execPath);
+  expect(await run(["env", "-i", "PATH=/nowhere", "/bin/sh", "-c", command])).toEqual(
+    SILENT_SUCCESS,
+  );
+  expect(JSON.parse(folder.read("groups.json"))).toEqual(groups);
 });
 
 test("two runs that overlap both succeed, and leave no temporary file", async () => {
@@ -59,14 +87,22 @@ test("two runs that overlap both succeed, and leave no temporary file", async ()
     };
     syncBuiltinESMExports();`,
   );
-  const files = readdirSync(consumer.path);
   const { fake, groups } = await serve({ groups: makeGroups(3) });
-  expect(await node(["--import=./overlap.mjs", "sync.mjs"], fake)).toEqual({
-    ok: true,
-    output: "Read 3 of 3\nRead 3 of 3\n",
-  });
+  expect(await sync(fake, {}, "./overlap.mjs")).toEqual(SILENT_SUCCESS);
+  expect(fake.requests).toHaveLength(2);
   expect(saved()).toEqual(groups);
-  expect(readdirSync(consumer.path)).toEqual(files);
+  expect(temporaryFiles()).toEqual([]);
+});
+
+test("if the rename fails, it says so, and leaves no temporary file", async () => {
+  rmSync(join(consumer.path, "groups.json"));
+  mkdirSync(join(consumer.path, "groups.json"));
+  const { fake } = await serve();
+  expect(await sync(fake)).toMatchObject({
+    status: 1,
+    stderr: [expect.stringMatching(`${FAILED}.*rename`)],
+  });
+  expect(temporaryFiles()).toEqual([]);
 });
 
 describe("lists again", () => {
@@ -77,9 +113,9 @@ describe("lists again", () => {
         return number >= 2 && now() < 20_000 ? OUTAGE : undefined;
       },
     });
-    expect(await sync(fake)).toEqual({
-      ok: true,
-      output: expect.stringMatching(/Listing again .*503.*\n.*Read 200 of 449\n/),
+    expect(await sync(fake)).toMatchObject({
+      status: 0,
+      stderr: [expect.stringMatching(/Listing again .*HTTP 503/)],
     });
     expect(saved()).toEqual(groups.slice(1));
   });
@@ -92,19 +128,19 @@ describe("lists again", () => {
         fake.options.omits = [];
       }),
     });
-    expect(await sync(fake)).toEqual({
-      ok: true,
-      output: expect.stringMatching(/Listing again .*omitted 1 record/),
+    expect(await sync(fake)).toMatchObject({
+      status: 0,
+      stderr: [expect.stringMatching(/Listing again .*omitted 1 record/)],
     });
     expect(saved()).toEqual(groups);
   });
 
-  test("no sooner than Retry-After asks", async () => {
+  test("no sooner than a 503's Retry-After asks", async () => {
     const { fake, groups } = await serve({
       intercept: () =>
-        now() < 10 * MINUTE ? { ...RATE_LIMITED, headers: { "Retry-After": "600" } } : undefined,
+        now() < 10 * MINUTE ? { status: 503, headers: { "Retry-After": "600" } } : undefined,
     });
-    expect(await sync(fake)).toMatchObject({ ok: true });
+    expect(await sync(fake)).toMatchObject({ status: 0 });
     expect(saved()).toEqual(groups);
   });
 });
@@ -118,77 +154,92 @@ describe("under a quota", () => {
     // This is also what a date comes to if our clock is ahead of the server's.
     [6, 60, { headers: { "Retry-After": "0" } }],
     [6, 300, {}],
+    [5, 120, { headers: { "Retry-After": "120" } }],
   ])("of %i requests in %i s, it finishes, given %j", async (requests, seconds, options) => {
     const { fake, groups } = await serveQuota(requests, seconds, options);
-    expect(await sync(fake)).toMatchObject({ ok: true });
+    expect(await sync(fake)).toEqual(SILENT_SUCCESS);
     expect(now()).toBeGreaterThanOrEqual(seconds * 1000);
     expect(saved()).toEqual(groups);
   });
 
-  test("it stays patient after another error", async () => {
-    const { fake, groups } = await serveQuota(6, 300);
+  test("that follows an outage of 45 s, it finishes", async () => {
+    const { fake, groups } = await serveQuota(10, 60, { size: 2000 });
     const quota = fake.options.intercept!;
-    const longOutage = { ...OUTAGE, headers: { "Retry-After": "90" } };
-    fake.options.intercept = (exchange) =>
-      now() > MINUTE && now() < 2 * MINUTE ? longOutage : quota(exchange);
-    expect(await sync(fake)).toEqual({
-      ok: true,
-      output: expect.stringMatching(/HTTP 429[^]*HTTP 503/),
-    });
+    fake.options.intercept = (exchange) => (now() < 45_000 ? { status: 503 } : quota(exchange));
+    expect(await sync(fake)).toMatchObject({ status: 0 });
     expect(saved()).toEqual(groups);
-  });
-
-  test("of a minute, the maxRetries that Errors gives is enough for one listing", async () => {
-    const [option] = /maxRetries: \d+/.exec(read("docs/errors.md"))!;
-    consumer.write(
-      "patient.mjs",
-      `import { createUserGroupsClient } from "tulip-user-groups";
-      await createUserGroupsClient({ retryRateLimit: true, ${option} }).paginate().toArray();`,
-    );
-    const { fake } = await serveQuota(6, 60, { headers: { "Retry-After": "0" } });
-    const result = await node(["--import=./skip-waits.mjs", "patient.mjs"], fake);
-    expect(result).toEqual({ ok: true, output: "" });
-    expect(now()).toBeGreaterThanOrEqual(MINUTE);
   });
 });
 
-describe("fails and keeps the old file", () => {
-  async function outputOfFailure(fake: Fake, env = {}) {
-    const { ok, output } = await sync(fake, { LONGEST_WAITS: "1", ...env });
-    expect([ok, consumer.read("groups.json")]).toEqual([false, OLD_FILE]);
-    return output;
+describe("fails, keeps the old file, and ends with the cause", () => {
+  /** Gives the lines of stderr. */
+  async function expectFailure(fake: Fake, cause: string, minutes: number, env = {}) {
+    const { stderr, ...rest } = await sync(fake, { LONGEST_WAITS: "1", ...env });
+    expect(now()).toBeLessThanOrEqual(minutes * MINUTE);
+    expect(stderr.at(-1)).toMatch(new RegExp(`${FAILED}.*${cause}`));
+    expect(stderr.slice(0, -1).filter((line) => !line.includes("Listing again"))).toEqual([]);
+    expect(rest).toEqual({ status: 1, stdout: "" });
+    expect(consumer.read("groups.json")).toBe(OLD_FILE);
+    return stderr;
   }
 
-  test("if the connection is refused, and prints the cause within 10 s", async () => {
+  test("if the connection is refused, which it first prints within 10 s", async () => {
     const fake = await startFake({ groups: [] });
     await fake.close();
-    const [, printedAt] = /^(\d+) ms: .*ECONNREFUSED/.exec(await outputOfFailure(fake)) ?? [];
+    const [first] = await expectFailure(fake, "ECONNREFUSED", 3);
+    const [, printedAt] = /^(\d+) ms: .*ECONNREFUSED/.exec(first!) ?? [];
     expect(Number(printedAt)).toBeLessThanOrEqual(10_000);
   });
 
   test("within 10 minutes if the server never answers", async () => {
     const { fake } = await serve({ intercept: () => "handled" });
-    const output = await outputOfFailure(fake, { SKIP_TIMEOUTS: "1" });
-    expect(output).toMatch(/TulipError: No complete answer .* within 30000 ms/);
-    expect(now()).toBeLessThanOrEqual(10 * MINUTE);
+    await expectFailure(fake, "within 30000 ms", 10, { SKIP_TIMEOUTS: "1" });
   });
 
   const forADay = { "Retry-After": "86400" };
 
   test.each([
     [3, "a 503 that lasts", { status: 503 }, 3],
-    [60, "a 503 that asks for a day's wait", { status: 503, headers: forADay }, 1],
-    [60, "a 429 that asks for a day's wait", { ...RATE_LIMITED, headers: forADay }, 1],
-    [60, "a 429 that lasts", RATE_LIMITED, 2],
-    [60, "a 429 that lasts and asks for no wait", { ...RATE_LIMITED, headers: OUTAGE.headers }, 2],
+    [0, "a 503 that asks for a day's wait", { status: 503, headers: forADay }, 1],
+    [0, "a 429 that asks for a day's wait", { ...RATE_LIMITED, headers: forADay }, 1],
+    [15, "a 429 that lasts", RATE_LIMITED, 1],
+    [15, "a 429 that lasts and asks for no wait", { ...RATE_LIMITED, headers: OUTAGE.headers }, 1],
     [0, "an error that is not retryable", INTERNAL_ERROR, 1],
-  ])("within %i minutes of %s", async (minutes, _, reply, listings) => {
+    [0, "refused credentials", UNAUTHORIZED, 1],
+  ])("within %i minutes of %s", async (minutes, _, reply, lines) => {
+    const { fake } = await serve({ intercept: () => reply });
+    expect(await expectFailure(fake, `HTTP ${reply.status}`, minutes)).toHaveLength(lines);
+  });
+
+  test.each([
+    ["HTTP 503", () => ({ status: 503 })],
+    ["ECONNREFUSED", (fake: Fake) => (void fake.close(), "handled" as const)],
+  ])("within 3 minutes if three 429s are followed by %s", async (cause, outage) => {
     const { fake } = await serve({
-      intercept: ({ url }) => (Number(url.searchParams.get("offset")) > 0 ? reply : undefined),
+      intercept: ({ number }) => (number <= 3 ? RATE_LIMITED : outage(fake)),
     });
-    const output = await outputOfFailure(fake);
-    expect(now()).toBeLessThanOrEqual(minutes * MINUTE);
-    expect(output).toContain(`HTTP ${reply.status}`);
-    expect(output.match(/Read 200 of 450/g)).toHaveLength(listings);
+    await expectFailure(fake, cause, 3);
+  });
+
+  test("if a record is omitted", async () => {
+    const { fake } = await serve({ omits: [makeGroup(1).id] });
+    await expectFailure(fake, "omitted 1 record", 0);
+  });
+
+  test("if a setting is missing", async () => {
+    const { fake } = await serve();
+    await expectFailure(fake, "TULIP_API_SECRET", 0, { TULIP_API_SECRET: undefined });
+  });
+
+  test("if the hour runs out under a quota", async () => {
+    const { fake } = await serveQuota(1, 600, { headers: { "Retry-After": "660" } });
+    await expectFailure(fake, "The hour ran out", 60);
+  });
+
+  test("if the hour runs out between two listings", async () => {
+    const { fake } = await serve({
+      intercept: () => ({ status: 503, headers: { "Retry-After": "2400" } }),
+    });
+    await expectFailure(fake, "The hour ran out", 60);
   });
 });

@@ -1,6 +1,6 @@
 // For `node --import`. Every wait of a program and of its client ends at once. The file `clock`
 // holds the milliseconds that were skipped, so that a fake can count a quota by them. Each line of
-// `console.log` starts with that time, and `AbortSignal.timeout` goes by it.
+// `console.error` starts with that time, and `AbortSignal.timeout` goes by it.
 /* global AbortController, AbortSignal, clearTimeout, console, DOMException, process */
 import { writeFileSync } from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
@@ -9,7 +9,7 @@ import timers from "node:timers/promises";
 const MAX_HOURS = 2;
 const { LONGEST_WAITS, SKIP_TIMEOUTS } = process.env;
 const { setTimeout } = globalThis;
-const { log } = console;
+const { error } = console;
 
 let now = 0;
 /** The program's one `AbortSignal.timeout`, until it comes. */
@@ -43,7 +43,7 @@ moveTo(0);
 // The shortest waits are the worst case under a quota, and the longest under a limit on time.
 Math.random = () => (LONGEST_WAITS ? 0.999 : 0);
 
-console.log = (...parts) => log(`${Math.ceil(now)} ms:`, ...parts);
+console.error = (...parts) => error(`${Math.ceil(now)} ms:`, ...parts);
 
 AbortSignal.timeout = (ms) => {
   deadline = { time: now + ms, controller: new AbortController() };
