@@ -39,11 +39,25 @@ test.each([
   expect(await run(name, fake.environment)).toBe(output);
 });
 
-test("the sample for both kinds of group finds a live one and an archived one", async () => {
-  const { fake } = await serve({
-    groups: [makeGroup(0), archive(groupWithId("g56RCoZCtzv7borvp"))],
+describe("the sample for both kinds of group", () => {
+  const live = groupWithId("g56RCoZCtzv7borvp");
+  const archived = archive(live);
+
+  test.each([
+    ["is live", live, live],
+    ["is archived", archived, archived],
+    ["is restored after the first request", archived, live],
+    ["is archived after the first request", live, archived],
+  ])("finds one that %s", async (_, before, after) => {
+    const { fake } = await serve({
+      groups: [makeGroup(0), before],
+      intercept({ number }) {
+        if (number === 2) fake.options.groups = [makeGroup(0), after];
+        return undefined;
+      },
+    });
+    expect(await run("both", fake.environment)).toBe("2 found\n");
   });
-  expect(await run("both", fake.environment)).toBe("2 found\n");
 });
 
 test("the cancel sample ends a listing that hangs", async () => {
