@@ -213,6 +213,15 @@ test.each([
   expect(copy.read("site/licences.txt")).toContain(copy.read(`node_modules/${file}`));
 });
 
+test("the build fails if a package's notice cannot be found", async () => {
+  const other = await copyOfProject();
+  other.replace("scripts/docs/licences.ts", '"lunr"', '"not-installed"');
+  expect(await other.attempt("npm", ["run", "docs"])).toEqual({
+    ok: false,
+    output: expect.stringContaining("no licence of not-installed"),
+  });
+});
+
 test("every export and option has TSDoc", async () => {
   const flags = ["--emit", "none", "--validation.notDocumented"];
   const undocumented = async () => {
