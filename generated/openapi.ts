@@ -43,16 +43,23 @@ export interface components {
              * @example 10
              */
             count?: number;
+            /**
+             * @description Where the next page is. The link may not repeat the request's other parameters.
+             *     **Departure:** the reference page says only "url". We allow a relative link, and `null`,
+             *     `""` or no field where there is no such page.
+             */
             nextPage?: components["schemas"]["PageLink"];
+            /**
+             * @description Where the previous page is. The link has the same forms as `nextPage`, with the same
+             *     **Departure**.
+             */
             prevPage?: components["schemas"]["PageLink"];
             /** @description One entry for each record that the server left out of this page. */
             errors?: components["schemas"]["PaginatedItemError"][];
         };
         /**
          * Format: uri-reference
-         * @description Where a neighbouring page is. It may not repeat the request's other parameters.
-         *     **Departure:** the reference page says only "url". We allow a relative link, and `null`,
-         *     `""` or no field where there is no such page.
+         * @description Where a neighbouring page is.
          */
         PageLink: string | null;
         /** @description A named set of users. **Assumption:** `id` and `name` are always present. */
@@ -91,14 +98,15 @@ export interface components {
              * @example 2022-11-21T07:59:10Z
              */
             at: string;
+            /** @description Who or what did it. */
             by: components["schemas"]["ActorMetadata"];
         };
-        /** @description Who or what acted. **Assumption:** `type` is always present. */
+        /** @description Who or what acted. */
         ActorMetadata: {
             /** @description The actor's ID. */
             id?: string;
             /**
-             * @description The kind of actor.
+             * @description The kind of actor. **Assumption:** it is always present.
              * @enum {string}
              */
             type: "user" | "client" | "api-token" | "app-exchange-api-token" | "celosx-api-token" | "automation" | "instance-init";
@@ -110,7 +118,10 @@ export interface components {
         ErrorCode: string;
         /** @description Describes the error, for debugging. Its wording may change. */
         ErrorMessage: string;
-        /** @description Whether a client may repeat the request by itself. */
+        /**
+         * @description Whether a client may repeat the request by itself.
+         * @example false
+         */
         Retryable: boolean;
         /**
          * @description What every error body holds. **Assumption:** these three fields are always present, here
@@ -123,8 +134,14 @@ export interface components {
         };
         /** @description Why a record was left out of a page. */
         PaginatedItemError: {
+            /**
+             * @description Names the reason why the record was left out, for programs. **Departure:** we add a `+`
+             *     to the reference page's pattern, which matches only a single character.
+             */
             errorCode: components["schemas"]["ErrorCode"];
+            /** @description Describes the reason, for debugging. Its wording may change. */
             message: components["schemas"]["ErrorMessage"];
+            /** @description Whether a client may ask for the record again by itself. */
             retryable: components["schemas"]["Retryable"];
             details?: {
                 /** @description The ID of the record that was left out. */
@@ -227,7 +244,10 @@ export interface components {
             message: components["schemas"]["ErrorMessage"];
             retryable: components["schemas"]["Retryable"];
             details: {
-                /** @description The largest `limit` allowed. */
+                /**
+                 * @description The largest `limit` allowed. Tulip does not document its value, so the bound in the
+                 *     example is an illustration.
+                 */
                 upperBound: number;
             };
         };

@@ -4,9 +4,10 @@ info:
   title: Tulip user groups
   version: 1.0.0
   description: |
-    An unofficial description of one endpoint of [Tulip](https://tulip.co)'s Users API. It is based
-    on [Tulip's reference page](https://support.tulip.co/apidocs/apiusersv1user-groups) of
-    2024-10-17, and has not been checked against a live instance.
+    An unofficial description of `GET /api/users/v1/user-groups`, one endpoint of
+    [Tulip](https://tulip.co)'s Users API. It is based on
+    [Tulip's reference page](https://support.tulip.co/apidocs/apiusersv1user-groups) of 2024-10-17,
+    and has not been checked against a live instance.
 
     Every request needs an API token with the `users:read` scope, in an `Authorization` header. Its
     value is `Basic`, a space, and the Base64 of the token's `key:secret`.
@@ -23,7 +24,7 @@ info:
 
 servers:
   - url: https://{instance}.tulip.co
-    description: Your instance. The Users API never takes a /w/{workspaceId} segment.
+    description: Your instance. This endpoint takes no /w/{workspaceId} segment.
     variables:
       instance:
         default: your-instance
@@ -226,8 +227,15 @@ components:
           examples: [10]
         nextPage:
           $ref: "#/components/schemas/PageLink"
+          description: |
+            Where the next page is. The link may not repeat the request's other parameters.
+            **Departure:** the reference page says only "url". We allow a relative link, and `null`,
+            `""` or no field where there is no such page.
         prevPage:
           $ref: "#/components/schemas/PageLink"
+          description: |
+            Where the previous page is. The link has the same forms as `nextPage`, with the same
+            **Departure**.
         errors:
           type: array
           description: One entry for each record that the server left out of this page.
@@ -237,10 +245,7 @@ components:
     PageLink:
       type: [string, "null"]
       format: uri-reference
-      description: |
-        Where a neighbouring page is. It may not repeat the request's other parameters.
-        **Departure:** the reference page says only "url". We allow a relative link, and `null`,
-        `""` or no field where there is no such page.
+      description: Where a neighbouring page is.
 
     UserGroup:
       type: object
@@ -290,11 +295,11 @@ components:
           examples: ["2022-11-21T07:59:10Z"]
         by:
           $ref: "#/components/schemas/ActorMetadata"
+          description: Who or what did it.
 
     ActorMetadata:
       type: object
-      description: |
-        Who or what acted. **Assumption:** `type` is always present.
+      description: Who or what acted.
       required: [type]
       properties:
         id:
@@ -302,7 +307,8 @@ components:
           description: The actor's ID.
         type:
           type: string
-          description: The kind of actor.
+          description: |
+            The kind of actor. **Assumption:** it is always present.
           enum:
             - user
             - client
@@ -326,6 +332,7 @@ components:
     Retryable:
       type: boolean
       description: Whether a client may repeat the request by itself.
+      examples: [false]
 
     ApiError:
       type: object
@@ -348,10 +355,15 @@ components:
       properties:
         errorCode:
           $ref: "#/components/schemas/ErrorCode"
+          description: |
+            Names the reason why the record was left out, for programs. **Departure:** we add a `+`
+            to the reference page's pattern, which matches only a single character.
         message:
           $ref: "#/components/schemas/ErrorMessage"
+          description: Describes the reason, for debugging. Its wording may change.
         retryable:
           $ref: "#/components/schemas/Retryable"
+          description: Whether a client may ask for the record again by itself.
         details:
           type: object
           properties:
@@ -518,7 +530,9 @@ components:
           properties:
             upperBound:
               type: integer
-              description: The largest `limit` allowed.
+              description: |
+                The largest `limit` allowed. Tulip does not document its value, so the bound in the
+                example is an illustration.
 
     OffsetParamNonNegativeIntError:
       type: object
@@ -645,10 +659,10 @@ components:
         message: The limit must be a non-negative integer.
         retryable: false
     limitParamBounds:
-      summary: generic.limitParamBounds (the bound is an illustration)
+      summary: generic.limitParamBounds
       value:
         errorCode: generic.limitParamBounds
-        message: The limit is too large.
+        message: Too large. 100 is made up.
         retryable: false
         details:
           upperBound: 100

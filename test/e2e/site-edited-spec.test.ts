@@ -1,14 +1,19 @@
-// The site of a spec that has another opening, and in which something of each kind is deprecated.
+// The site of a spec that has another opening, plain errors, and something of each kind deprecated.
+import { ref } from "../spec-edits.js";
 import { browse, type Site } from "./browser.js";
-import { writeSpec } from "./spec-files.js";
+import { readSpec, writeSpec } from "./spec-files.js";
 import { copyOfProject } from "./workspace.js";
 
 const OPENING = ["The first paragraph is made up.", "So is the second."];
+const ERRORS = { 401: "ApiError", 429: "RateLimitError", 500: "ApiError" };
+const RETRYABLE = readSpec().schema("Retryable");
 
 let site: Site;
 beforeAll(async () => {
   const copy = await copyOfProject();
-  writeSpec(copy, ({ document, operation, schema, parameter }) => {
+  writeSpec(copy, ({ document, operation, schema, parameter, body }) => {
+    for (const [status, name] of Object.entries(ERRORS)) body(status).schema = ref(name);
+    document.components.schemas.Retryable = RETRYABLE;
     document.info.description = OPENING.join("\n\n");
     const { assignedUsersCount, archived } = schema("UserGroup").properties;
     const { details } = schema("LimitParamBoundsError").properties;
@@ -25,6 +30,15 @@ test("the HTTP reference shows the spec's opening, with no click", async () => {
   await open("documents/HTTP_reference.html");
   const text = await page.locator("#redoc").innerText();
   for (const paragraph of OPENING) expect(text).toContain(paragraph);
+});
+
+// Without an example, Redoc makes up `true`.
+test.each(Object.keys(ERRORS))("the sample of a %s has the spec's retryable", async (status) => {
+  const { page, open } = await site.newTab();
+  await open("documents/HTTP_reference.html");
+  await page.getByRole("tab", { name: status }).last().click();
+  const sample = await page.locator("pre", { hasText: '"errorCode"' }).innerText();
+  expect(sample).toContain(`"retryable": ${RETRYABLE.examples?.[0] ?? RETRYABLE.example}`);
 });
 
 test.each([
