@@ -8,7 +8,9 @@ import type {
 
 /**
  * A failed request, or an incomplete listing. It is a real `Error`, and its type narrows when you
- * test `errorCode` or `kind`. {@link Failure} lists its fields.
+ * test `errorCode` or `kind`. {@link Failure} lists its fields, and the Errors guide has
+ * [the kinds](../docs/errors.md#kinds), [the codes](../docs/errors.md#codes) and
+ * [their details](../docs/errors.md#details).
  *
  * @example
  * ```ts
@@ -62,6 +64,10 @@ const BRAND = Symbol.for("TulipError");
 /**
  * Use it with `instanceof`, or to make errors in your own tests. `instanceof` works even if a
  * program loads the package both by `import` and by `require`.
+ *
+ * {@link Failure} lists an error's fields, and the Errors guide has
+ * [the kinds](../docs/errors.md#kinds), [the codes](../docs/errors.md#codes) and
+ * [their details](../docs/errors.md#details).
  *
  * @example
  * ```ts

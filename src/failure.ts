@@ -11,13 +11,28 @@ export declare enum UndocumentedCode {
   Placeholder = "(undocumented)",
 }
 
-/** The fields of every {@link TulipError}. */
+/**
+ * The fields of every {@link TulipError}. It also has these two fields of an `Error`:
+ *
+ * - `message` is one line that says what went wrong and what to do.
+ * - `cause` is set for the kind `network`. It holds what `fetch` threw, or what broke off the body,
+ *   with your secret hidden.
+ */
 export interface Failure<Kind, Code, Details = Record<string, unknown>> extends Error {
-  /** What sort of failure this is. It also covers those for which Tulip documents no code. */
+  /**
+   * What sort of failure this is, even where Tulip documents no code. It is one of
+   * [the kinds](../docs/errors.md#kinds).
+   */
   kind: Kind;
-  /** The code exactly as the server sent it, or `undefined` if it sent none. */
+  /**
+   * The code exactly as the server sent it, or `undefined` if it sent none. See
+   * [the known codes](../docs/errors.md#codes).
+   */
   errorCode: Code;
-  /** The details that the server sent, or `{}` if it sent none. */
+  /**
+   * The details that the server sent, or `{}` if it sent none. See
+   * [the fields and their types](../docs/errors.md#details).
+   */
   details: Details;
   /** The HTTP status, if the server answered. */
   status?: number;
@@ -36,7 +51,8 @@ export interface Failure<Kind, Code, Details = Record<string, unknown>> extends 
 
 /**
  * An error whose code the spec lists. Each code has the `kind` of its status, and its own type of
- * `details`. The Errors guide [lists the codes](../docs/errors.md#codes).
+ * `details`. The Errors guide [lists the codes](../docs/errors.md#codes) and
+ * [their details](../docs/errors.md#details).
  *
  * @typeParam Body - Leave it out for all the codes. If you give an error body, the result is a 400
  * with that body.

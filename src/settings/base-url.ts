@@ -10,7 +10,7 @@ export const LOOPBACK = /^(localhost|127(\.\d+){3}|\[::1\])$/;
  */
 const BARE_HOST = /^(localhost|\[|[\w-]+(\.|:\d))/i;
 
-/** Where Tulip's own part of a path starts: the Users API, or a workspace, which it never takes. */
+/** Where Tulip's own part of a path starts: the Users API, or a workspace, which we never need. */
 const TULIP_PATH = /(\/(api\/users\/v1|w\/[^/]+)(\/.*)?|\/+)$/i;
 
 /** Reduces any address on an instance to the part that the endpoint's path follows. */

@@ -1,7 +1,7 @@
 // The site's search, as a reader uses it.
 import { pathToFileURL } from "node:url";
 import type { Page } from "playwright-core";
-import { UNAUTHORIZED } from "../fake/replies.js";
+import { omission, UNAUTHORIZED } from "../fake/replies.js";
 import { clientWith, serve } from "../harness.js";
 import type { Spec } from "../spec-edits.js";
 import { soon } from "../waits.js";
@@ -80,7 +80,7 @@ async function expectAnswer(text: string, link: RegExp, excerpt: string) {
 
 describe("the answer is among the first three sections", () => {
   test.each([
-    ["users:read", /index\.html#install-it$|Errors\.html#kinds$/, "users:read"],
+    ["users:read", /index\.html#install-it$|Errors\.html#http-403/, "users:read"],
     ["generic.limitParamBounds", /Errors\.html#codes$/, "limit is too large"],
     ["load more", /Paging\.html#get-one-page-at-a-time$/, "load more"],
     ["add an error code", /Maintaining\.html#add-an-error-code$/, "Code"],
@@ -94,25 +94,43 @@ describe("the answer is among the first three sections", () => {
     ["insecure", /Options\.html#allowinsecurehttp$/, "allowInsecureHttp"],
     ["usersCount", /UserGroup\.html#assigneduserscount$/, "assignedUsersCount"],
     ["modified", /UserGroup\.html#lastmodified$/, "lastModified"],
-    ["rate limit", /Options\.html#retryratelimit$|Errors\.html#kinds$/, "retryRateLimit"],
+    ["rate limit", /Errors\.html#(http-429|wait-out-a-quota)/, "rateLimitWaitMs"],
     ["porxy", /Recipes\.html#use-a-proxy$/, "proxy"],
     ["curl", /HTTP_reference\.html$/, "curl https://tulip.example"],
     ["authentication", /Settings\.html#give-the-credentials$/, "Basic authentication"],
-    ["404", /Errors\.html#kinds$/, "404"],
     ["ssl", /Recipes\.html#trust-a-private-certificate-authority$/, "SSL"],
-    ["ECONNREFUSED", /Errors\.html#kinds$/, "ECONNREFUSED"],
     ["commonjs", /index\.html#the-client$/, "CommonJS"],
     ["can", /Paging\.html#cancel-a-listing$/, "cancel"],
   ])("for %j", expectAnswer);
 
   test.each([
-    ["forbidden", 30_000, async () => Response.json({}, { status: 403 })],
-    ["unauthorized", 30_000, async () => Response.json({}, { status: 401 })],
-    ["timeout", 1500, () => new Promise<never>(() => {})],
-  ])("for the client's message of the kind %s", async (kind, timeoutMs, fetch) => {
+    ["HTTP 403", /Errors\.html#http-403/, "forbidden"],
+    ["429", /Errors\.html#http-429/, "rateLimited"],
+    ["503", /Errors\.html#http-500/, "server"],
+    ["404", /Errors\.html#http-404/, "unexpectedResponse"],
+    ["cannot connect", /Errors\.html#cannot-connect/, "network"],
+    ["ECONNREFUSED", /Errors\.html#cannot-connect/, "ECONNREFUSED"],
+    ["timed out", /Errors\.html#timed-out/, "timeout"],
+    ["The listing is incomplete", /Errors\.html#the-listing-is-incomplete/, "incomplete"],
+  ])("for the error %j", expectAnswer);
+
+  const answer = (status: number) => async () => Response.json({}, { status });
+
+  test.each([
+    ["http-400", 30_000, answer(400)],
+    ["http-401", 30_000, answer(401)],
+    ["http-403", 30_000, answer(403)],
+    ["http-429", 30_000, answer(429)],
+    ["http-500", 30_000, answer(500)],
+    ["http-404", 30_000, answer(404)],
+    ["cannot-connect", 30_000, () => Promise.reject(new Error("connect ECONNREFUSED"))],
+    ["timed-out", 1500, () => new Promise<never>(() => {})],
+    ["the-listing-is", 30_000, async () => Response.json({ items: [], errors: [omission("a")] })],
+  ])("for the client's own message, under #%s", async (anchor, timeoutMs, fetch) => {
     const client = clientWith(fetch, { baseUrl: "acme.tulip.co", maxRetries: 0, timeoutMs });
-    const { error } = await soon(client.list());
-    await expectAnswer(error!.message, /Errors\.html#kinds$/, kind);
+    const listing = client.paginate().toArray();
+    const error = await soon(listing.catch((caught) => caught));
+    await expectAnswer(error.message, new RegExp(`Errors\\.html#${anchor}`), error.kind);
   });
 
   test("for all that Node prints for an uncaught 401", async () => {
@@ -123,7 +141,7 @@ describe("the answer is among the first three sections", () => {
     await copy.run("npm", ["run", "build"]);
     const { output } = await copy.attempt(process.execPath, ["uncaught.mjs"], fake.environment);
     expect(output).toMatch(/TulipError: HTTP 401.*\n {4}at [^]*Node\.js v/);
-    await expectAnswer(output.trim(), /Errors\.html#kinds$/, "unauthorized");
+    await expectAnswer(output.trim(), /Errors\.html#http-401/, "unauthorized");
   });
 });
 

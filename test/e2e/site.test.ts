@@ -130,6 +130,40 @@ test.each([
   expect(await page.getByRole("heading", { level: 3, name: field }).count()).toBe(1);
 });
 
+// openapi-typescript gives no description to a field that is only a `$ref`.
+test.each([
+  ["UserGroupPage", "nextPage", "UserGroupPage"],
+  ["UserGroupPage", "prevPage", "UserGroupPage"],
+  ["OmittedRecord", "errorCode", "PaginatedItemError"],
+  ["OmittedRecord", "message", "PaginatedItemError"],
+  ["OmittedRecord", "retryable", "PaginatedItemError"],
+  ["UserGroup", "by", "Change"],
+])("the page of %s describes %s, if the spec does", async (name, field, schemaName) => {
+  const { schema, follow } = readSpec();
+  const property = schema(schemaName).properties?.[field] ?? {};
+  const description: string = property.description ?? follow(property).description ?? "";
+  const { page, open } = await site.newTab();
+  await open(site.files.find((file) => file.endsWith(`.${name}.html`))!);
+  const heading = page.locator(":scope > :is(h3, h5)", { hasText: field });
+  const entry = page.locator(".tsd-member, .tsd-parameter").filter({ has: heading });
+  // Only the first plain words, since Markdown's own signs do not reach the page.
+  const [opening] = /^[a-z ]*/i.exec(description)!;
+  expect((await entry.allTextContents()).join()).toContain(opening.trim());
+});
+
+test.each([
+  "types/Client_reference.TulipError",
+  "variables/Client_reference.TulipError",
+  "interfaces/Client_reference.Failure",
+])("%s leads to the guide's kinds, codes and details", async (file) => {
+  const { page, open } = await site.newTab();
+  await open(`${file}.html`);
+  const links = await page
+    .locator(".col-content a[href*='Errors.html#']")
+    .evaluateAll((all: HTMLAnchorElement[]) => all.map(({ hash }) => hash.slice(1)));
+  expect(links).toEqual(expect.arrayContaining(["kinds", "codes", "details"]));
+});
+
 test("the sidebar's list of exports starts with createUserGroupsClient", async () => {
   const { page, open } = await site.newTab();
   await open("modules/Client_reference.html");
