@@ -1,4 +1,4 @@
-// Compiles each sample of docs/settings.md, and runs the one for two instances against two fakes.
+// Compiles each sample of docs/settings.md, and runs those for two instances and for middleware.
 import { CREDENTIALS } from "../fake/endpoint.js";
 import { makeGroups } from "../fake/groups.js";
 import { serve } from "../harness.js";
@@ -56,6 +56,17 @@ test.each([
     output: expect.stringContaining(`TypeError: ${setting} is missing`),
     requests: 0,
   });
+});
+
+test("the middleware sample sets a header, and logs each answer", async () => {
+  const sent: unknown[] = [];
+  const { fake } = await serve({
+    intercept: ({ response }) => void sent.push(response.req.headers["x-request-source"]),
+  });
+  consumer.write("listing.mjs", `${consumer.read("middleware.mjs")} await groups.list();`);
+  const output = await consumer.run(process.execPath, ["listing.mjs"], fake.environment);
+  expect(output).toMatch(`200 ${fake.settings.baseUrl}/`);
+  expect(sent).toEqual(["nightly-sync"]);
 });
 
 describe('without `?? ""`, as the guide warns,', () => {

@@ -125,6 +125,27 @@ test.each<[string, Middleware]>([
   expect((await client.list()).error).toMatchObject({ kind: "forbidden", errorCode: "mine" });
 });
 
+test.each([
+  [
+    "an Error of its own counts as thrown, and ends the retries",
+    () => new Error("mine"),
+    "rejected",
+    1,
+  ],
+  ["nothing leaves a network error, which is retried", () => undefined, "fulfilled", 2],
+])("onError that returns %s", async (_, onError, status, attempts) => {
+  const fetch = jest.fn(() => Promise.reject(new Error("down")));
+  const client = clientWith(fetch, { maxRetries: 1 });
+  client.raw.use({ onError });
+  const [result] = await Promise.allSettled([client.list()]);
+  expect(result).toMatchObject(
+    status === "rejected"
+      ? { reason: { message: "mine" } }
+      : { value: { error: { kind: "network" } } },
+  );
+  expect(fetch).toHaveBeenCalledTimes(attempts);
+});
+
 describe("cache", () => {
   afterEach(() => jest.restoreAllMocks());
 
