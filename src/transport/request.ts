@@ -43,8 +43,8 @@ export function withGuards(request: Request, signal: AbortSignal): Request {
   const copy = new Request(request, { ...init, signal: controller.signal });
   // Middleware may have left fields of its own for the caller's `fetch`. A closure over `copy`
   // would share its scope with the listeners above, and so tie its life to the signals.
-  for (const [name, value] of Object.entries<unknown>({ ...request })) {
-    if (!(name in copy)) Object.assign(copy, { [name]: value });
+  for (const name of Object.keys(request)) {
+    if (!(name in copy)) Reflect.set(copy, name, Reflect.get(request, name));
   }
   return copy;
 }
