@@ -63,9 +63,12 @@ export async function browse(project: Workspace) {
     return { page, problems, open };
   }
 
+  /** The client reference's page for an export. */
+  const pageOf = (name: string) => files.find((file) => file.endsWith(`.${name}.html`))!;
+
   async function close() {
     await browser.close();
     server.close();
   }
-  return { base, folder, files, newTab, close };
+  return { base, folder, files, pageOf, newTab, close };
 }

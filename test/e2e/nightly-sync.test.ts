@@ -7,7 +7,7 @@ import { INTERNAL_ERROR, OUTAGE, RATE_LIMITED, UNAUTHORIZED } from "../fake/repl
 import { type Fake, startFake } from "../fake/server.js";
 import { editingPages, serve } from "../harness.js";
 import { compileSamples, consumerOf, pack } from "./consumer.js";
-import { read, samples } from "./samples.js";
+import { dotEnv, read, samples } from "./samples.js";
 import { copyOfProject, type Workspace, workspace } from "./workspace.js";
 
 const RECIPES = read("docs/recipes.md");
@@ -61,8 +61,7 @@ test("the crontab line runs the script as it is saved, in an environment as bare
   const { fake, groups } = await serve();
   const folder = workspace(join(consumer.path, "elsewhere"));
   folder.write(/Save this as `(.+?)`/.exec(RECIPES)?.[1] ?? "unnamed", SCRIPT);
-  const settings = Object.entries(fake.environment).map(([name, value]) => `${name}=${value}\n`);
-  folder.write(".env", settings.join(""));
+  folder.write(".env", dotEnv(fake.environment));
   const [, line = "false"] = /^0 2 \* \* \* (.+)/m.exec(RECIPES) ?? [];
   const command = line
     .replace("/path/to/project", folder.path)

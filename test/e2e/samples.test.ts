@@ -2,7 +2,7 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { serve } from "../harness.js";
 import { compileSamples, consumerOf, pack } from "./consumer.js";
-import { read, samples } from "./samples.js";
+import { dotEnv, read, samples } from "./samples.js";
 import { readSpec } from "./spec-files.js";
 import { copyOfProject, ROOT, type Workspace } from "./workspace.js";
 
@@ -38,8 +38,7 @@ const OUTPUT = "78M2aGebq5MjhKafN Machine maintenance team\nThe largest page is 
 /** Saves the README's example, and a `.env` that has this text and then a fake's settings. */
 async function saveExample(file: string, start = "") {
   const { fake } = await serve({ upperBound: 200 });
-  const settings = Object.entries(fake.environment).map(([name, value]) => `${name}=${value}\n`);
-  consumer.write(".env", start + settings.join(""));
+  consumer.write(".env", start + dotEnv(fake.environment));
   consumer.write(file, samples(read("README.md"))[0]!);
 }
 

@@ -47,7 +47,7 @@ test.each([
   ["UserGroupQuery", "search", "limit"],
 ])("the page of %s shows %s as deprecated, and not %s", async (name, ...fields) => {
   const { page, open } = await site.newTab();
-  await open(site.files.find((file) => file.endsWith(`.${name}.html`))!);
+  await open(site.pageOf(name));
   const texts = fields.map((field) =>
     page.locator(`section.tsd-member:has(> #${field.toLowerCase()})`).innerText(),
   );

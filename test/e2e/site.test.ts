@@ -126,7 +126,7 @@ test.each([
   ["OmittedRecord", "errorCode"],
 ])("the page of %s shows its fields", async (name, field) => {
   const { page, open } = await site.newTab();
-  await open(site.files.find((file) => file.endsWith(`.${name}.html`))!);
+  await open(site.pageOf(name));
   expect(await page.getByRole("heading", { level: 3, name: field }).count()).toBe(1);
 });
 
@@ -143,7 +143,7 @@ test.each([
   const property = schema(schemaName).properties?.[field] ?? {};
   const description: string = property.description ?? follow(property).description ?? "";
   const { page, open } = await site.newTab();
-  await open(site.files.find((file) => file.endsWith(`.${name}.html`))!);
+  await open(site.pageOf(name));
   const heading = page.locator(":scope > :is(h3, h5)", { hasText: field });
   const entry = page.locator(".tsd-member, .tsd-parameter").filter({ has: heading });
   // Only the first plain words, since Markdown's own signs do not reach the page.
@@ -211,7 +211,7 @@ test("the HTTP reference shows both samples and a whole group, with nothing cut 
 
 test("the page of DocumentedError is short, and leads to the codes", async () => {
   const { page, open } = await site.newTab(390);
-  await open(site.files.find((file) => file.endsWith(".DocumentedError.html"))!);
+  await open(site.pageOf("DocumentedError"));
   expect(await page.locator(".col-content").innerText()).not.toContain("UserGroupPage");
   await page.getByRole("link", { name: "lists the codes" }).click();
   await page.waitForURL(/Errors\.html#codes$/);

@@ -1,4 +1,7 @@
 // Importing this file puts each test on Jest's fake clock.
+import type { UserGroup } from "../../src/index.js";
+import { cutPage } from "../fake/pages.js";
+import type { Reply } from "../fake/replies.js";
 import { clientWith } from "../harness.js";
 
 const NOW = Date.parse("2025-01-01T00:00:00Z");
@@ -19,6 +22,14 @@ export async function onFakeClock<Result>(work: Promise<Result>) {
     jest.advanceTimersByTime(10);
   }
   return result;
+}
+
+/** A `fetch` that gives pages of these groups, whenever the quota has no refusal. */
+export function underQuota(groups: UserGroup[], quota: () => Reply | undefined) {
+  return async ({ url }: Request) => {
+    const reply = quota() ?? { status: 200, body: cutPage(groups, new URL(url), {}) };
+    return Response.json(reply.body, reply);
+  };
 }
 
 export interface Answer {

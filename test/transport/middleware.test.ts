@@ -125,25 +125,25 @@ test.each<[string, Middleware]>([
   expect((await client.list()).error).toMatchObject({ kind: "forbidden", errorCode: "mine" });
 });
 
-test.each([
-  [
-    "an Error of its own counts as thrown, and ends the retries",
-    () => new Error("mine"),
-    "rejected",
-    1,
-  ],
-  ["nothing leaves a network error, which is retried", () => undefined, "fulfilled", 2],
-])("onError that returns %s", async (_, onError, status, attempts) => {
-  const fetch = jest.fn(() => Promise.reject(new Error("down")));
-  const client = clientWith(fetch, { maxRetries: 1 });
-  client.raw.use({ onError });
-  const [result] = await Promise.allSettled([client.list()]);
-  expect(result).toMatchObject(
-    status === "rejected"
-      ? { reason: { message: "mine" } }
-      : { value: { error: { kind: "network" } } },
-  );
-  expect(fetch).toHaveBeenCalledTimes(attempts);
+describe("after a dropped connection, onError that returns", () => {
+  function listWith(onError: () => Error | undefined) {
+    const fetch = jest.fn(() => Promise.reject(new Error("down")));
+    const client = clientWith(fetch, { maxRetries: 1 });
+    client.raw.use({ onError });
+    return { fetch, result: client.list() };
+  }
+
+  test("an Error of its own counts as thrown, and ends the retries", async () => {
+    const { fetch, result } = listWith(() => new Error("mine"));
+    await expect(result).rejects.toMatchObject({ message: "mine" });
+    expect(fetch).toHaveBeenCalledTimes(1);
+  });
+
+  test("nothing leaves a network error, which is retried", async () => {
+    const { fetch, result } = listWith(() => undefined);
+    await expect(result).resolves.toMatchObject({ error: { kind: "network" } });
+    expect(fetch).toHaveBeenCalledTimes(2);
+  });
 });
 
 describe("cache", () => {

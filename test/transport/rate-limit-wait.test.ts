@@ -1,12 +1,11 @@
 // The option rateLimitWaitMs.
 import { getEventListeners } from "node:events";
 import { makeGroups } from "../fake/groups.js";
-import { cutPage } from "../fake/pages.js";
 import { rateLimit } from "../fake/rate-limit.js";
 import { RATE_LIMITED } from "../fake/replies.js";
 import { clientWith, drain, ids } from "../harness.js";
 import { soon } from "../waits.js";
-import { listAgainst, onFakeClock } from "./fake-clock.js";
+import { listAgainst, onFakeClock, underQuota } from "./fake-clock.js";
 
 const MINUTE = 60_000;
 const PATIENT = { rateLimitWaitMs: 5 * MINUTE };
@@ -94,10 +93,7 @@ test.each([1, 4])(
   async (concurrency) => {
     const groups = makeGroups(2500);
     const quota = rateLimit(5, { windowMs: MINUTE });
-    const fetch = async ({ url }) => {
-      const reply = quota() ?? { status: 200, body: cutPage(groups, new URL(url), {}) };
-      return Response.json(reply.body, reply);
-    };
+    const fetch = underQuota(groups, quota);
     const start = Date.now();
     const listing = clientWith(fetch, { rateLimitWaitMs: 1.5 * MINUTE }).paginate(
       {},

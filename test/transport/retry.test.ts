@@ -1,10 +1,9 @@
 import { getEventListeners } from "node:events";
 import { makeGroups } from "../fake/groups.js";
-import { cutPage } from "../fake/pages.js";
 import { rateLimit } from "../fake/rate-limit.js";
 import { clientWith, drain, ids } from "../harness.js";
 import { soon } from "../waits.js";
-import { type Answer, listAgainst, onFakeClock } from "./fake-clock.js";
+import { type Answer, listAgainst, onFakeClock, underQuota } from "./fake-clock.js";
 
 const attempt = (answer: Answer, options = {}) => listAgainst([answer], options);
 
@@ -62,10 +61,7 @@ describe("under a rate limit", () => {
   test.each([1, 4, 16])("a listing finishes, at concurrency %i", async (concurrency) => {
     const groups = makeGroups(2500);
     const refusal = jest.fn(rateLimit(10));
-    const fetch = async ({ url }) => {
-      const reply = refusal() ?? { status: 200, body: cutPage(groups, new URL(url), {}) };
-      return Response.json(reply.body, reply);
-    };
+    const fetch = underQuota(groups, refusal);
     const listing = clientWith(fetch, { retryRateLimit: true }).paginate({}, { concurrency });
     expect(await onFakeClock(drain(listing))).toEqual({ got: ids(groups) });
     expect(refusal).toHaveReturnedWith(expect.objectContaining({ status: 429 }));
