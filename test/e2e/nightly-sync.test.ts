@@ -22,6 +22,8 @@ beforeAll(async () => {
   consumer = await consumerOf(await pack(await copyOfProject()), "@types/node@20");
   await compileSamples(consumer, [SCRIPT], ["sync"]);
   consumer.write("skip-waits.mjs", read("test/e2e/skip-waits.mjs"));
+  // The tests' own files, so that any new one is the script's.
+  for (const file of ["clock", "stdout", "stderr"]) consumer.write(file, "");
 });
 beforeEach(() => {
   rmSync(join(consumer.path, "groups.json"), { recursive: true, force: true });
@@ -39,7 +41,6 @@ const sync = ({ environment }: Fake, env = {}, preload = "./skip-waits.mjs") =>
   run([process.execPath, `--import=${preload}`, "sync.mjs"], { ...environment, ...env });
 const now = () => Number(consumer.read("clock"));
 const saved = () => JSON.parse(consumer.read("groups.json"));
-const temporaryFiles = () => readdirSync(consumer.path).filter((file) => file.endsWith(".tmp"));
 
 /** A fake that has pages of 100, and allows this many requests in this many seconds. */
 function serveQuota(requests: number, seconds: number, { size = 730, headers = {} } = {}) {
@@ -86,22 +87,24 @@ test("two runs that overlap both succeed, and leave no temporary file", async ()
     };
     syncBuiltinESMExports();`,
   );
+  const files = readdirSync(consumer.path);
   const { fake, groups } = await serve({ groups: makeGroups(3) });
   expect(await sync(fake, {}, "./overlap.mjs")).toEqual(SILENT_SUCCESS);
   expect(fake.requests).toHaveLength(2);
   expect(saved()).toEqual(groups);
-  expect(temporaryFiles()).toEqual([]);
+  expect(readdirSync(consumer.path)).toEqual(files);
 });
 
 test("if the rename fails, it says so, and leaves no temporary file", async () => {
   rmSync(join(consumer.path, "groups.json"));
   mkdirSync(join(consumer.path, "groups.json"));
+  const files = readdirSync(consumer.path);
   const { fake } = await serve();
   expect(await sync(fake)).toMatchObject({
     status: 1,
     stderr: [expect.stringMatching(`${FAILED}.*rename`)],
   });
-  expect(temporaryFiles()).toEqual([]);
+  expect(readdirSync(consumer.path)).toEqual(files);
 });
 
 describe("lists again", () => {
@@ -192,7 +195,9 @@ describe("fails, keeps the old file, and ends with the cause", () => {
 
   test("within 10 minutes if the server never answers", async () => {
     const { fake } = await serve({ intercept: () => "handled" });
-    await expectFailure(fake, "within 30000 ms", 10, { SKIP_TIMEOUTS: "1" });
+    await expectFailure(fake, "TulipError: No complete answer .* within 30000 ms", 10, {
+      SKIP_TIMEOUTS: "1",
+    });
   });
 
   const forADay = { "Retry-After": "86400" };
@@ -205,9 +210,12 @@ describe("fails, keeps the old file, and ends with the cause", () => {
     [15, "a 429 that lasts and asks for no wait", { ...RATE_LIMITED, headers: OUTAGE.headers }, 1],
     [0, "an error that is not retryable", INTERNAL_ERROR, 1],
     [0, "refused credentials", UNAUTHORIZED, 1],
-  ])("within %i minutes of %s", async (minutes, _, reply, lines) => {
-    const { fake } = await serve({ intercept: () => reply });
-    expect(await expectFailure(fake, `HTTP ${reply.status}`, minutes)).toHaveLength(lines);
+  ])("within %i minutes of %s", async (minutes, _, reply, listings) => {
+    // The first page arrives, so that there is a short list that could be saved.
+    const isFirst = (url: URL) => Number(url.searchParams.get("offset")) === 0;
+    const { fake } = await serve({ intercept: ({ url }) => (isFirst(url) ? undefined : reply) });
+    expect(await expectFailure(fake, `HTTP ${reply.status}`, minutes)).toHaveLength(listings);
+    expect(fake.requests.filter(isFirst)).toHaveLength(listings);
   });
 
   test.each([

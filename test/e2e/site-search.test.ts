@@ -2,7 +2,7 @@
 import { pathToFileURL } from "node:url";
 import type { Page } from "playwright-core";
 import { omission, UNAUTHORIZED } from "../fake/replies.js";
-import { clientWith, serve } from "../harness.js";
+import { clientWith, drain, serve } from "../harness.js";
 import type { Spec } from "../spec-edits.js";
 import { soon } from "../waits.js";
 import { browse, type Site } from "./browser.js";
@@ -114,23 +114,25 @@ describe("the answer is among the first three sections", () => {
     ["The listing is incomplete", /Errors\.html#the-listing-is-incomplete/, "incomplete"],
   ])("for the error %j", expectAnswer);
 
-  const answer = (status: number) => async () => Response.json({}, { status });
+  const answer =
+    (status: number, body = {}) =>
+    async () =>
+      Response.json(body, { status });
 
   test.each([
-    ["http-400", 30_000, answer(400)],
-    ["http-401", 30_000, answer(401)],
-    ["http-403", 30_000, answer(403)],
-    ["http-429", 30_000, answer(429)],
-    ["http-500", 30_000, answer(500)],
-    ["http-404", 30_000, answer(404)],
-    ["cannot-connect", 30_000, () => Promise.reject(new Error("connect ECONNREFUSED"))],
-    ["timed-out", 1500, () => new Promise<never>(() => {})],
-    ["the-listing-is", 30_000, async () => Response.json({ items: [], errors: [omission("a")] })],
-  ])("for the client's own message, under #%s", async (anchor, timeoutMs, fetch) => {
+    ["badRequest", "http-400", 30_000, answer(400)],
+    ["unauthorized", "http-401", 30_000, answer(401)],
+    ["forbidden", "http-403", 30_000, answer(403)],
+    ["rateLimited", "http-429", 30_000, answer(429)],
+    ["server", "http-500", 30_000, answer(500)],
+    ["unexpectedResponse", "http-404", 30_000, answer(404)],
+    ["network", "cannot-connect", 30_000, () => Promise.reject(new Error("connect ECONNREFUSED"))],
+    ["timeout", "timed-out", 1500, () => new Promise<never>(() => {})],
+    ["incomplete", "the-listing-is", 30_000, answer(200, { items: [], errors: [omission("a")] })],
+  ])("for the client's message of the kind %s", async (kind, anchor, timeoutMs, fetch) => {
     const client = clientWith(fetch, { baseUrl: "acme.tulip.co", maxRetries: 0, timeoutMs });
-    const listing = client.paginate().toArray();
-    const error = await soon(listing.catch((caught) => caught));
-    await expectAnswer(error.message, new RegExp(`Errors\\.html#${anchor}`), error.kind);
+    const { error } = await soon(drain(client.paginate()));
+    await expectAnswer(error!.message, new RegExp(`Errors\\.html#${anchor}`), kind);
   });
 
   test("for all that Node prints for an uncaught 401", async () => {
