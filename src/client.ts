@@ -60,8 +60,8 @@ export interface UserGroupsClient {
  * ```ts
  * import { createUserGroupsClient } from "tulip-user-groups";
  *
- * // The credentials come from TULIP_API_KEY and TULIP_API_SECRET.
- * const groups = createUserGroupsClient({ baseUrl: "acme.tulip.co" });
+ * // Reads TULIP_BASE_URL, TULIP_API_KEY and TULIP_API_SECRET.
+ * const groups = createUserGroupsClient({ timeoutMs: 10_000 });
  * const all = await groups.paginate().toArray();
  * ```
  */

@@ -1,6 +1,7 @@
 import { readText, refuse, refuseMissing, type TextOptions } from "./environment.js";
 
 const MALFORMED = "is malformed. Copy it again, without quotes.";
+const GIVE_A_PAIR = "Give the key and the secret, or else authHeader (TULIP_AUTH).";
 const BOTH_FORMS = "must not be set with apiKey (TULIP_API_KEY) or apiSecret (TULIP_API_SECRET).";
 
 /** `docker --env-file` and cmd.exe leave quotes on a value. A colon would end the key early. */
@@ -11,20 +12,16 @@ const LINE_END = /[\t\n\r ]*[\n\r]$/;
 
 /** Gives the Basic token, `key:secret` in base64, from whichever form the caller chose. */
 export function readToken(options: TextOptions): string {
-  const pairGiven = (options.apiKey ?? options.apiSecret) !== undefined;
-  if (options.authHeader === undefined) return pairGiven ? readPair(options) : readEnvironment();
-
+  const hasPair = readText(options, "apiKey") || readText(options, "apiSecret");
+  if (!readText(options, "authHeader")) {
+    if (hasPair || !("authHeader" in options)) return readPair(options);
+    refuseMissing(options, "authHeader", "Give the header, or else apiKey and apiSecret.");
+  }
   const token = readHeader(options);
-  if (pairGiven) refuse("authHeader", BOTH_FORMS);
-  return token;
-}
-
-/** Tulip shows a new token in both forms, so an environment may hold both, if they agree. */
-function readEnvironment(): string {
-  if (!readText({}, "authHeader")) return readPair({});
-  const token = readHeader({});
-  const pairToo = readText({}, "apiKey") || readText({}, "apiSecret");
-  if (pairToo && readPair({}) !== token) refuse("authHeader", BOTH_FORMS);
+  // Tulip shows a new token in both forms, so an environment may hold both, if they agree.
+  if (hasPair && ("authHeader" in options || readPair(options) !== token)) {
+    refuse("authHeader", BOTH_FORMS);
+  }
   return token;
 }
 
@@ -44,7 +41,7 @@ function readPair(options: TextOptions): string {
 
 function readPart(options: TextOptions, name: "apiKey" | "apiSecret"): string {
   const text = readText(options, name);
-  if (!text) refuseMissing(name, "Give the key and the secret, or else authHeader (TULIP_AUTH).");
+  if (!text) refuseMissing(options, name, GIVE_A_PAIR);
   if (FORBIDDEN[name].test(text)) refuse(name, MALFORMED);
   return text;
 }

@@ -11,9 +11,21 @@ export const VARIABLES = {
 type Name = keyof typeof VARIABLES;
 export type TextOptions = Partial<Record<Name, string | undefined>>;
 
-/** The option, or else its variable, trimmed; `""` where there is neither. */
+/** Naming any of these options, even with no value, keeps a setting's variable from being read. */
+const SHUT_OUT_BY: Record<Name, Name[]> = {
+  baseUrl: ["baseUrl"],
+  apiKey: ["apiKey", "authHeader"],
+  apiSecret: ["apiSecret", "authHeader"],
+  authHeader: ["authHeader", "apiKey", "apiSecret"],
+};
+
+export function usesVariable(options: TextOptions, name: Name): boolean {
+  return !SHUT_OUT_BY[name].some((option) => option in options);
+}
+
+/** The option or its variable, trimmed; `""` where it has no value. */
 export function readText(options: TextOptions, name: Name): string {
-  const text = options[name] ?? readVariable(VARIABLES[name]) ?? "";
+  const text = (usesVariable(options, name) ? readVariable(VARIABLES[name]) : options[name]) ?? "";
   if (typeof text !== "string") refuse(name, "must be of type string.");
   return text.trim();
 }
@@ -57,7 +69,13 @@ export function refuse(name: Name, problem: string): never {
   throw new TypeError(`${name} (${VARIABLES[name]}) ${problem}`);
 }
 
-export function refuseMissing(name: Name, advice: string): never {
+export function refuseMissing(options: TextOptions, name: Name, advice: string): never {
+  const named = SHUT_OUT_BY[name].find((option) => option in options);
+  if (named)
+    refuse(
+      name,
+      `is missing. ${advice} Its variable is not read, since the options name ${named}.`,
+    );
   if (hasVariables()) refuse(name, `is missing. ${advice}`);
   const hint = "A .env file must be loaded, as by node --env-file=.env, and be saved as UTF-8.";
   refuse(name, `is missing. ${advice} No TULIP_* variable was found. ${hint}`);

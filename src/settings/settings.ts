@@ -1,15 +1,17 @@
 import { checkInteger, checkType } from "../arguments.js";
-import { readBaseUrl } from "./base-url.js";
+import { checkSecretBelongs, readBaseUrl } from "./base-url.js";
 import { readToken } from "./credentials.js";
 
 /**
- * The options of {@link createUserGroupsClient}. An option takes precedence over its environment
- * variable. White space around a string is ignored.
+ * The options of {@link createUserGroupsClient}. If you name the address or a credential,
+ * its environment variable is not read, even if your value is `undefined`. White space around a
+ * string is ignored.
  */
 export interface UserGroupsClientOptions {
   /**
    * The host of your instance. A host with no scheme means https. On `tulip.co`, any URL on the
-   * instance will do. On other hosts, the path is kept as a prefix.
+   * instance will do. On other hosts, the path is kept as a prefix. If it differs from
+   * `TULIP_BASE_URL`, pass the credentials as options too.
    * @defaultValue the `TULIP_BASE_URL` environment variable
    * @example "acme.tulip.co"
    */
@@ -86,5 +88,6 @@ export function readSettings(options: UserGroupsClientOptions): Settings {
   checkType("function", { fetch });
   const baseUrl = readBaseUrl(options, allowInsecureHttp);
   const token = readToken(options);
+  checkSecretBelongs(options, baseUrl);
   return { baseUrl, token, timeoutMs, maxRetries, retryRateLimit, rateLimitWaitMs, fetch };
 }

@@ -1,5 +1,4 @@
 // Compiles each sample of docs/settings.md, and runs those for two instances and for middleware.
-import { CREDENTIALS } from "../fake/endpoint.js";
 import { makeGroups } from "../fake/groups.js";
 import { serve } from "../harness.js";
 import { compileSamples, consumerOf, pack } from "./consumer.js";
@@ -11,13 +10,12 @@ beforeAll(async () => {
   consumer = await consumerOf(await pack(await copyOfProject()), "@types/node@20");
   const names = ["options", "instances", "middleware"];
   await compileSamples(consumer, samples(read("docs/settings.md")), names);
-  consumer.write("careless.mjs", consumer.read("instances.mjs").replaceAll(' ?? ""', ""));
 });
 
 const DEV = ["DEV_URL", "DEV_KEY", "DEV_SECRET"];
 
 /** Gives the output, and the `key:secret` of each request to the second instance. */
-async function run(name: string, unset: string[]) {
+async function run(unset: string[]) {
   const sentToDev: string[] = [];
   const production = (await serve()).fake;
   const { fake: dev } = await serve({
@@ -31,12 +29,12 @@ async function run(name: string, unset: string[]) {
     ...{ DEV_URL: dev.settings.baseUrl, DEV_KEY: "dev-key", DEV_SECRET: "dev-secret" },
     ...Object.fromEntries(unset.map((variable) => [variable, undefined])),
   };
-  const result = await consumer.attempt(process.execPath, [`${name}.mjs`], env);
+  const result = await consumer.attempt(process.execPath, ["instances.mjs"], env);
   return { ...result, sentToDev, requests: production.requests.length + dev.requests.length };
 }
 
 test("the sample for two instances lists each with its own token", async () => {
-  expect(await run("instances", [])).toMatchObject({
+  expect(await run([])).toMatchObject({
     output: "450 groups\n3 groups\n",
     sentToDev: ["dev-key:dev-secret"],
   });
@@ -51,7 +49,7 @@ test.each([
   [["TULIP_API_KEY"], "apiKey (TULIP_API_KEY)"],
   [["TULIP_API_SECRET"], "apiSecret (TULIP_API_SECRET)"],
 ])("with %j unset, it throws and sends nothing", async (unset, setting) => {
-  expect(await run("instances", unset)).toMatchObject({
+  expect(await run(unset)).toMatchObject({
     ok: false,
     output: expect.stringContaining(`TypeError: ${setting} is missing`),
     requests: 0,
@@ -67,15 +65,4 @@ test("the middleware sample sets a header, and logs each answer", async () => {
   const output = await consumer.run(process.execPath, ["listing.mjs"], fake.environment);
   expect(output).toMatch(`200 ${fake.settings.baseUrl}/`);
   expect(sent).toEqual(["nightly-sync"]);
-});
-
-describe('without `?? ""`, as the guide warns,', () => {
-  test("it lists production twice", async () => {
-    expect(await run("careless", DEV)).toMatchObject({ output: "450 groups\n450 groups\n" });
-  });
-
-  test("it sends production's secret to the other instance", async () => {
-    const { sentToDev } = await run("careless", ["DEV_SECRET"]);
-    expect(sentToDev).toEqual([`dev-key:${CREDENTIALS.apiSecret}`]);
-  });
 });

@@ -1,7 +1,7 @@
 import { PATH } from "../fake/endpoint.js";
 import { clientWith } from "../harness.js";
 
-async function urlFor(baseUrl: string | undefined, options = {}) {
+async function urlFor(baseUrl: string, options = {}) {
   let url;
   await clientWith(async (request) => ((url = request.url), Response.json({ items: [] })), {
     baseUrl,
@@ -38,12 +38,6 @@ test.each([
   ["http://[::1]:3000", "http://[::1]:3000"],
 ])("%s is %s", async (baseUrl, expected) => {
   expect(await urlFor(baseUrl)).toBe(expected + PATH);
-});
-
-test("comes from TULIP_BASE_URL, unless it is given", async () => {
-  process.env.TULIP_BASE_URL = "env.example";
-  expect(await urlFor(undefined)).toBe(`https://env.example${PATH}`);
-  expect(await urlFor("given.example")).toBe(`https://given.example${PATH}`);
 });
 
 test.each([

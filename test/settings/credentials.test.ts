@@ -1,4 +1,5 @@
-import { clientWith } from "../harness.js";
+import { createUserGroupsClient } from "../../src/index.js";
+import "../harness.js";
 
 const base64 = (text: string) => Buffer.from(text).toString("base64");
 const OURS = base64("key:hunter22");
@@ -8,7 +9,7 @@ const OTHER_PAIR = { TULIP_API_KEY: "other", TULIP_API_SECRET: "other-secret" };
 
 function create(options: object, env: object, fetch?) {
   Object.assign(process.env, env);
-  return clientWith(fetch, { apiKey: undefined, apiSecret: undefined, ...options });
+  return createUserGroupsClient({ baseUrl: "tulip.example", fetch, ...options });
 }
 
 test.each([

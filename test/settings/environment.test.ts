@@ -1,11 +1,13 @@
-import { clientWith } from "../harness.js";
+import { createUserGroupsClient } from "../../src/index.js";
+import { CREDENTIALS } from "../fake/endpoint.js";
+import "../harness.js";
 
 async function hostWith(env: object) {
   const hosts: string[] = [];
   const fetch = async ({ url }) => (hosts.push(new URL(url).host), Response.json({ items: [] }));
   const replaced = jest.replaceProperty(process, "env", env as NodeJS.ProcessEnv);
   try {
-    await clientWith(fetch, { baseUrl: undefined }).list();
+    await createUserGroupsClient({ ...CREDENTIALS, fetch }).list();
   } finally {
     replaced.restore();
   }
@@ -49,5 +51,5 @@ test.each([
 });
 
 test("missing credentials get that advice too", () => {
-  expect(() => clientWith(undefined, { apiKey: undefined })).toThrow(/^apiKey.*--env-file/);
+  expect(() => createUserGroupsClient({ baseUrl: "a.example" })).toThrow(/^apiKey.*--env-file/);
 });
