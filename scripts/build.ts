@@ -1,8 +1,10 @@
 import { rmSync, writeFileSync } from "node:fs";
+import { CHECKSUM, requireCurrent, specChecksum } from "./generate/staleness.js";
 import { bundle, run, SPEC } from "./run.js";
 
 const compile = ["--project", "src", "--noEmit", "false", "--outDir"];
 
+requireCurrent(CHECKSUM, specChecksum());
 rmSync("dist", { recursive: true, force: true });
 run("tsc", ...compile, "dist/esm");
 run(

@@ -3,6 +3,30 @@
 /** The longest delay that a timer takes: above it, one fires at once. */
 const MAX_INTEGER = 2 ** 31 - 1;
 
+/** A name that was ignored, such as a misspelt one, could list other groups than were meant. */
+export function checkNames(what: string, value: unknown, known: string[]): void {
+  const advice = `The known names are ${known.join(", ")}.`;
+  if (!isRecord(value)) throw new TypeError(`${what} must be a plain object. ${advice}`);
+  const unknown = namesIn(value).find((name) => !known.includes(name));
+  if (unknown === undefined) return;
+  const name = JSON.stringify(unknown);
+  throw new TypeError(`${what} must not have ${name}. Correct, move or remove it. ${advice}`);
+}
+
+/** A plain object or an instance of a class. A Map or a Promise keeps its content out of sight. */
+export function isRecord(value: unknown): value is object {
+  return Object.prototype.toString.call(value) === "[object Object]";
+}
+
+/** An object's fields and getters, inherited ones too. A method of its class is neither. */
+export function namesIn(object: object | null): string[] {
+  if (object === null) return [];
+  const own = Object.entries(Object.getOwnPropertyDescriptors(object))
+    .filter(([name, field]) => field.enumerable || ("get" in field && name !== "__proto__"))
+    .map(([name]) => name);
+  return [...own, ...namesIn(Reflect.getPrototypeOf(object))];
+}
+
 /** Takes values by name, such as `{ fetch }`. An absent one passes. */
 export function checkType(type: string, values: Record<string, unknown>): void {
   for (const [name, value] of Object.entries(values)) {

@@ -1,12 +1,12 @@
 import createClient, { type Client } from "openapi-fetch";
 import type { paths } from "../generated/openapi.js";
-import { checkSignal, checkType } from "./arguments.js";
+import { checkNames, checkSignal } from "./arguments.js";
 import type { UserGroup, UserGroupQuery } from "./endpoint.js";
 import type { ListResult } from "./get-page.js";
 import { getByIds, type LookupOptions } from "./lookup/lookup.js";
 import { paginate, type UserGroupListing } from "./paging/paginate.js";
 import type { PaginateOptions } from "./paging/walk.js";
-import { checkArchived, checkQuery } from "./query.js";
+import { readQuery } from "./query.js";
 import { readSettings, type UserGroupsClientOptions } from "./settings/settings.js";
 import { requestDefaults } from "./transport/request.js";
 import { withRetries } from "./transport/retry.js";
@@ -55,7 +55,7 @@ export interface UserGroupsClient {
 /**
  * Makes a client. It sends nothing until it is used.
  *
- * @throws A `TypeError` or `RangeError` that names the option, if one is missing or malformed.
+ * @throws A `TypeError` or `RangeError` that names the option, if one is missing, malformed or unknown.
  * @example
  * ```ts
  * import { createUserGroupsClient } from "tulip-user-groups";
@@ -77,11 +77,9 @@ export function createUserGroupsClient(options: UserGroupsClientOptions = {}): U
 
   return {
     async list(query = {}, options = {}) {
-      checkType("object", { query, options });
-      checkQuery(query, ["signal"]);
-      checkArchived(query, options);
+      checkNames("options", options, ["signal"]);
       checkSignal(options.signal);
-      return getPage({ query: { ...query } }, options.signal);
+      return getPage({ query: readQuery(query) }, options.signal);
     },
     paginate: (query = {}, options = {}) => paginate(getPage, query, options),
     getByIds: (ids, options = {}) => getByIds(getPage, settings.baseUrl, ids, options),

@@ -1,81 +1,52 @@
-// Refuses a query that would not reach the server as the caller meant it.
+// Reads a query, and refuses one that would not reach the server as the caller meant it.
+import { QUERY_PARAMETERS } from "../generated/query.js";
+import { checkNames, isRecord, namesIn } from "./arguments.js";
 import type { UserGroupQuery } from "./endpoint.js";
 
+const PARAMETERS = new Map(Object.entries(QUERY_PARAMETERS));
 const WRITABLE_TYPES = ["string", "number", "bigint", "boolean"];
 
-/** A field would go out as `filter[name]`, which a server may ignore, and list every group. */
-const SELECTORS: string[] = ["filter", "search", "archived"] satisfies (keyof UserGroupQuery)[];
+/** Gives a plain copy, in the caller's order, without the parameters that have no value. */
+export function readQuery(query: UserGroupQuery): UserGroupQuery {
+  const known = [...PARAMETERS.keys()];
+  checkNames("query", query, known);
+  const given = valuesOf(query, [...namesIn(query), ...known]);
+  return Object.fromEntries(given.map(([name, value]) => [name, readValue(name, value)]));
+}
 
-/** Has no list of the allowed parameters, so one that is new to the spec passes. */
-export function checkQuery(query: object, optionNames: string[] = []): void {
-  // A URLSearchParams or a Map has no fields, so it would select every group.
-  if (!isPlainObject(query)) {
-    throw new TypeError('query must be a plain object, such as { search: "welding" }.');
+function readValue(name: string, value: unknown): unknown {
+  const { list, object } = PARAMETERS.get(name) ?? {};
+  if (list && Array.isArray(value)) {
+    const items: unknown[] = Array.from(value);
+    checkParts(name, items);
+    return items;
   }
-  for (const [name, value] of Object.entries<unknown>({ ...query })) {
-    if (value === undefined || value === null) continue;
-    if (optionNames.includes(name)) {
-      throw new TypeError(`${name} is an option, not a parameter. Pass it in the second argument.`);
-    }
-    if (SELECTORS.includes(name)) checkSelector(name, value);
-    for (const part of partsOf(value)) checkWritable(name, part ?? "");
+  if (object && isRecord(value)) {
+    const fields = Object.fromEntries(valuesOf(value, namesIn(value)));
+    checkParts(name, Object.values(fields));
+    return fields;
   }
+  checkWritable(name, value);
+  return value;
 }
 
-/** An object passes only if it means the same as leaving the parameter out. */
-function checkSelector(name: string, value: object): void {
-  const isEmptyList = Array.isArray(value) && value.length === 0;
-  if (!isPlainObject(value) && !isEmptyList) return;
-  if (holdsAValue(value)) {
-    const example = '{ search: "welding" }, { filter: idFilter(ids) } or { archived: true }';
-    throw new TypeError(`${name} must not be an object. Select groups with ${example}.`);
+/** Reads by name, so that getters and inherited fields count. */
+function valuesOf(object: object, names: string[]): [string, unknown][] {
+  return [...new Set(names)]
+    .map((name): [string, unknown] => [name, Reflect.get(object, name)])
+    .filter(([, value]) => value !== undefined && value !== null);
+}
+
+function checkParts(name: string, parts: unknown[]): void {
+  if (parts.length === 0) {
+    throw new TypeError(`${name} is empty, which would select every group. Give it a value.`);
   }
-  const text = textOf(value);
-  if (text === "" || (name === "archived" && text === "false")) return;
-  throw new TypeError(`${name} is an object, so its text would be lost. Pass String(${name}).`);
+  for (const part of parts) checkWritable(`A value in ${name}`, part);
 }
 
-/**
- * `getByIds` takes `archived` as an option. Elsewhere it would be ignored, and the live groups would
- * be listed. Nothing else is refused, so that one object can hold the options of every call.
- */
-export function checkArchived(query: UserGroupQuery, options: object): void {
-  const inQuery = query.archived !== undefined && query.archived !== null;
-  if (inQuery || !("archived" in options) || options.archived !== true) return;
-  throw new TypeError("archived is a parameter, not an option. Pass it in the first argument.");
-}
-
-/** openapi-fetch writes out a list or a plain object, one level deep. */
-function partsOf(value: object): unknown[] {
-  return Array.isArray(value) || isPlainObject(value) ? Object.values(value) : [value];
-}
-
-/** Whether openapi-fetch would write any of it. It writes inherited fields too. */
-function holdsAValue(object: object): boolean {
-  for (const name in object) {
-    const value: unknown = Reflect.get(object, name);
-    if (value !== undefined && value !== null) return true;
-  }
-  return false;
-}
-
-/** The text that an object gives itself, as a builder does. openapi-fetch never asks for it. */
-function textOf(object: { toString(): string }): string {
-  try {
-    const text = String(object);
-    return text === "[object Object]" ? "" : text;
-  } catch {
-    return ""; // An object with no prototype has no text.
-  }
-}
-
-function isPlainObject(value: object): boolean {
-  return Object.prototype.toString.call(value) === "[object Object]";
-}
-
-function checkWritable(name: string, value: unknown): void {
+export function checkWritable(name: string, value: unknown): void {
   if (!WRITABLE_TYPES.includes(typeof value)) {
-    throw new TypeError(`${name} cannot go in a URL. Give a string, a number or a boolean.`);
+    throw new TypeError(`${name} must be a single string, number or boolean.`);
   }
   if (typeof value === "string" && /\p{Surrogate}/u.test(value)) {
     throw new TypeError(

@@ -1,4 +1,6 @@
-import { clientWith } from "./harness.js";
+import { runInNewContext } from "node:vm";
+import { createUserGroupsClient } from "../src/index.js";
+import { clientOn, clientWith } from "./harness.js";
 
 const client = clientWith(undefined);
 
@@ -18,4 +20,72 @@ describe.each<[string, (value) => unknown]>([
   test("that is out of range is not blamed for its type", () => {
     expect(() => give(-1)).toThrow(/must be an integer from \d to \d+\.$/);
   });
+});
+
+type Give = (client: ReturnType<typeof clientWith>, value) => unknown;
+
+describe.each<[string, Give, known: string, unknown: string[]]>([
+  [
+    "the client's options",
+    (_, options) => createUserGroupsClient(options),
+    "baseUrl, apiKey, apiSecret, authHeader, timeoutMs",
+    ["baseURL", "timeout", "headers"],
+  ],
+  ["the query of list", (it, query) => it.list(query), "archived", ["query", "signal", "archive"]],
+  [
+    "the query of paginate",
+    (it, query) => it.paginate(query),
+    "archived",
+    ["archive", "concurrency", "onOmitted", "constructor"],
+  ],
+  [
+    "the options of list",
+    (it, options) => it.list({}, options),
+    "signal",
+    ["archived", "concurrency"],
+  ],
+  [
+    "the options of paginate",
+    (it, options) => it.paginate({}, options),
+    "signal, concurrency, onOmitted",
+    ["search", "archived"],
+  ],
+  [
+    "the options of getByIds",
+    (it, options) => it.getByIds(["a"], options),
+    "archived, signal, onOmitted",
+    ["archive", "search"],
+  ],
+])("%s", (_, give, known, unknown) => {
+  async function expectRefusal(value: unknown, problem: string) {
+    const { client, requests } = clientOn(() => ({ items: [], count: 0 }));
+    const result = (async () => give(client, value))();
+    await expect(result).rejects.toThrow(TypeError);
+    await expect(result).rejects.toThrow(new RegExp(`${problem}.* known names are .*${known}`));
+    await expect(result).rejects.not.toThrow("hunter22");
+    expect(requests).toEqual([]);
+  }
+
+  describe.each(unknown)("must not have %s", (name) => {
+    const getter = { get: () => "hunter22" };
+
+    test.each([
+      ["with a value", { [name]: "hunter22" }],
+      ["with none", { [name]: undefined }],
+      ["by inheritance", Object.create({ [name]: true })],
+      ["as a getter of its class", Object.create(Object.defineProperty({}, name, getter))],
+    ])("%s", (_, value) => expectRefusal(value, `must not have "${name}"`));
+  });
+
+  test.each([
+    ["a Map", new Map([["search", "hunter22"]])],
+    ["a Promise", Promise.resolve({})],
+    ["a Map from another realm", runInNewContext("new Map()")],
+    ["a URLSearchParams", new URLSearchParams("search=hunter22")],
+    ["a signal", new AbortController().signal],
+    ["a list", []],
+    ["a function", () => ({})],
+    ["a string", "hunter22"],
+    ["null", null],
+  ])("must not be %s", (_, value) => expectRefusal(value, "must be a plain object"));
 });

@@ -127,7 +127,7 @@ test("ruling out error leaves data, and every parameter is optional and typed", 
   expectTypeOf(response).toEqualTypeOf<Response>();
   expectTypeOf(client.paginate().toArray).returns.resolves.toEqualTypeOf<UserGroup[]>();
   // @ts-expect-error An unknown parameter.
-  await client.list({ serach: "x" });
+  await expect(client.list({ serach: "x" })).rejects.toThrow("serach");
   // @ts-expect-error A parameter of the wrong type.
   await client.list({ limit: "10" });
   // @ts-expect-error A misspelt path.

@@ -1,7 +1,7 @@
 // Walks the old and the new types side by side, and lists what differs.
 import { isDeepStrictEqual } from "node:util";
 import { isHeading, isRepeated, mayHold, objection, splitByCode, successesOf } from "./rule.js";
-import { type Field, type Fields, fieldsIn, type Place, type Shape } from "./shapes.js";
+import { type Field, type Fields, fieldsIn, type Place, type Shape } from "../generate/shapes.js";
 
 export interface Change {
   place: Place;

@@ -2,7 +2,7 @@ import { generateTypes } from "../generate/types.js";
 import { fail, lint, SPEC } from "../run.js";
 import { compare } from "./compare.js";
 import { typesAt } from "./git.js";
-import { readShapes } from "./shapes.js";
+import { readShapes } from "../generate/shapes.js";
 import { describe } from "./wording.js";
 
 const [ref = "HEAD"] = process.argv.slice(2);

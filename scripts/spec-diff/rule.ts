@@ -6,7 +6,7 @@ import {
   OTHER_FIELDS,
   type Place,
   type Shape,
-} from "./shapes.js";
+} from "../generate/shapes.js";
 
 // Patterns for places, whose keys are joined by spaces.
 const PATH = "(paths|components pathItems) \\S+";

@@ -1,6 +1,6 @@
 // Words a change with the names that the spec's owner wrote, and not those of the generated file.
 import type { Change } from "./compare.js";
-import { ITEMS, OTHER_FIELDS, type Place } from "./shapes.js";
+import { ITEMS, OTHER_FIELDS, type Place } from "../generate/shapes.js";
 
 export function describe({ place, what }: Change): string {
   return `${nameOf(place)} ${what}`;

@@ -1,10 +1,10 @@
-import { checkSignal, checkType } from "../arguments.js";
+import { checkNames, checkSignal, checkType } from "../arguments.js";
 import type { OmittedRecord, UserGroup } from "../endpoint.js";
 import { amend, isTulipError } from "../errors.js";
 import type { GetPage } from "../get-page.js";
 import { DEFAULT_PAGE_SIZE, type PageSize } from "../paging/reader.js";
 import { omissionError, type PaginateOptions, walkList } from "../paging/walk.js";
-import { checkQuery } from "../query.js";
+import { checkWritable, readQuery } from "../query.js";
 import { toFilters } from "./id-batches.js";
 import { readIds } from "./id-filter.js";
 
@@ -17,13 +17,15 @@ export interface LookupOptions extends Pick<PaginateOptions, "signal" | "onOmitt
   archived?: boolean | undefined;
 }
 
+const OPTION_NAMES: (keyof LookupOptions)[] = ["archived", "signal", "onOmitted"];
+
 export async function getByIds(
   getPage: GetPage,
   baseUrl: string,
   ids: Iterable<string>,
   options: LookupOptions,
 ): Promise<Map<string, UserGroup>> {
-  checkType("object", { options });
+  checkNames("options", options, OPTION_NAMES);
   const unreported: OmittedRecord[] = [];
   const {
     archived,
@@ -34,7 +36,8 @@ export async function getByIds(
   checkSignal(signal);
   const given = new Set(readIds(ids));
   const wanted = new Set([...given].flatMap(spellingsOf));
-  checkQuery({ ids: [...wanted], archived });
+  for (const id of wanted) checkWritable("ids", id);
+  const query = readQuery({ archived });
   const found = new Map<string, UserGroup>();
   const unreadable = new Set<string | undefined>();
   // The batches share it, so that a server refuses our page size only once.
@@ -42,7 +45,7 @@ export async function getByIds(
 
   try {
     for (const filter of toFilters(wanted, baseUrl)) {
-      const reader = { getPage, query: { filter, archived }, pageSize };
+      const reader = { getPage, query: { filter, ...query }, pageSize };
       for await (const { items, errors = [] } of walkList(reader, 0, { signal, onOmitted })) {
         for (const group of items) if (wanted.has(group.id)) found.set(group.id, group);
         for (const entry of errors) unreadable.add(entry.details?.id);

@@ -14,8 +14,7 @@ export type Link =
 /** Reads the link of the page that was requested at `from`. */
 export function readLink(nextPage: string, from: number, query: UserGroupQuery): Link {
   const written = /^[^?#]*\?([^#]*)/.exec(nextPage)?.[1] ?? "";
-  const given = Object.entries<unknown>(query).filter(([, value]) => value !== undefined);
-  const withOffset = without([...OURS, ...given.map(([name]) => name)], written);
+  const withOffset = without([...OURS, ...Object.keys(query)], written);
   const parameters = without(["offset"], withOffset);
 
   const offset = new URLSearchParams(withOffset).get("offset") ?? "";

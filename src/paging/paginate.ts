@@ -1,8 +1,8 @@
 // The public listing, and the checks on its arguments.
-import { checkInteger, checkSignal, checkType } from "../arguments.js";
+import { checkInteger, checkNames, checkSignal, checkType } from "../arguments.js";
 import type { UserGroup, UserGroupPage, UserGroupQuery } from "../endpoint.js";
 import type { GetPage } from "../get-page.js";
-import { checkArchived, checkQuery } from "../query.js";
+import { readQuery } from "../query.js";
 import { DEFAULT_PAGE_SIZE } from "./reader.js";
 import { type PaginateOptions, walkList } from "./walk.js";
 
@@ -36,16 +36,14 @@ export function paginate(
   query: UserGroupQuery,
   options: PaginateOptions,
 ): UserGroupListing {
-  checkType("object", { query, options });
+  checkNames("options", options, OPTION_NAMES);
   // Copies, since the caller may reuse their objects before the listing starts.
-  const { offset = 0, limit = DEFAULT_PAGE_SIZE, ...rest } = query;
+  const { offset = 0, limit = DEFAULT_PAGE_SIZE, ...rest } = readQuery(query);
   const { signal, concurrency, onOmitted } = options;
   checkInteger(1, { limit, concurrency });
   checkInteger(0, { offset });
   checkType("function", { onOmitted });
   checkSignal(signal);
-  checkQuery(query, OPTION_NAMES);
-  checkArchived(query, options);
 
   function pages(): AsyncGenerator<UserGroupPage, void, undefined> {
     const reader = { getPage, query: rest, pageSize: { wanted: limit } };

@@ -1,4 +1,4 @@
-import { checkInteger, checkType } from "../arguments.js";
+import { checkInteger, checkNames, checkType } from "../arguments.js";
 import { checkSecretBelongs, readBaseUrl } from "./base-url.js";
 import { readToken } from "./credentials.js";
 
@@ -68,6 +68,19 @@ export interface UserGroupsClientOptions {
   fetch?: ((request: Request) => Promise<Response>) | undefined;
 }
 
+const OPTION_NAMES: (keyof UserGroupsClientOptions)[] = [
+  "baseUrl",
+  "apiKey",
+  "apiSecret",
+  "authHeader",
+  "timeoutMs",
+  "maxRetries",
+  "retryRateLimit",
+  "rateLimitWaitMs",
+  "allowInsecureHttp",
+  "fetch",
+];
+
 export interface Settings {
   baseUrl: string;
   token: string;
@@ -79,7 +92,7 @@ export interface Settings {
 }
 
 export function readSettings(options: UserGroupsClientOptions): Settings {
-  checkType("object", { options });
+  checkNames("options", options, OPTION_NAMES);
   const { timeoutMs = 30_000, maxRetries = 2, retryRateLimit = false, allowInsecureHttp } = options;
   const { rateLimitWaitMs, fetch = (request: Request) => globalThis.fetch(request) } = options;
   checkInteger(1, { timeoutMs });

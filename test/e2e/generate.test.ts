@@ -1,12 +1,24 @@
 import { parse } from "yaml";
 import { makeGroup } from "../fake/groups.js";
 import { serve } from "../harness.js";
-import { addErrors, errorSchema, extend, setRequired, type Spec } from "../spec-edits.js";
+import {
+  addErrors,
+  errorSchema,
+  extend,
+  optional,
+  ref,
+  setRequired,
+  type Spec,
+} from "../spec-edits.js";
 import { read, samples } from "./samples.js";
-import { SPEC, writeSpec } from "./spec-files.js";
+import { moveOut, SPEC, writeSpec } from "./spec-files.js";
 import { copyOfProject, tool } from "./workspace.js";
 
 const TYPES = "generated/openapi.ts";
+const QUERY = "generated/query.ts";
+const CHECKSUM = "generated/spec.sha256";
+const GENERATED = [TYPES, QUERY, CHECKSUM];
+const STALE = { ok: false, output: expect.stringContaining("Run `npm run generate`") };
 
 const USES_THE_ADDITIONS = `
 import { createUserGroupsClient, isTulipError } from "../src/index.js";
@@ -32,7 +44,9 @@ test("a new parameter, field and 400 code reach the client with no edit in src/"
   writeSpec(copy, extend);
   await copy.run("npm", ["run", "generate"]);
   await copy.run(tool("tsc"), []);
-  expect(await copy.run("git", ["diff", "--name-only"])).toBe(`${TYPES}\n${SPEC}\n`);
+  expect(await copy.run("git", ["diff", "--name-only"])).toBe(
+    `${[...GENERATED, SPEC].join("\n")}\n`,
+  );
 
   const refusal = { errorCode: "test.unknownSite", details: { sites: ["north"] } };
   const { fake } = await serve({
@@ -43,6 +57,50 @@ test("a new parameter, field and 400 code reach the client with no edit in src/"
   });
   const output = await copy.run(tool("tsx"), ["scripts/use.ts"], fake.environment);
   expect(JSON.parse(output)).toEqual({ floors: [1, 1, 2], sites: ["north", "north"] });
+});
+
+test("list and paginate take each new query parameter in the shape that the spec gives it", async () => {
+  const copy = await copyOfProject();
+  const text = { type: "string" };
+  const list = { type: "array", items: text };
+  const parameter = (name: string, schema: object) => ({
+    name,
+    in: "query",
+    description: "?",
+    schema,
+  });
+  writeSpec(copy, ({ document: { components }, path, operation }) => {
+    components.schemas.TestTags = list;
+    components.parameters.testTags = parameter("testTags", ref("TestTags"));
+    path.parameters = [...(path.parameters ?? []), parameter("test-site", text)];
+    operation.parameters.push(
+      ref("testTags", "parameters"),
+      parameter("testEither", { anyOf: [text, list] }),
+      parameter("testRange", optional({ from: text })),
+      { ...parameter("testHeader", text), in: "header" },
+    );
+  });
+  await copy.run("npm", ["run", "generate"]);
+  copy.write(
+    "scripts/use.ts",
+    `import { createUserGroupsClient } from "../src/index.js";
+    const client = createUserGroupsClient();
+    const query = { "test-site": "n", testTags: ["a", "b"], testEither: ["c"], testRange: { from: "d" } };
+    await client.list(query);
+    await client.paginate(query).toArray();
+    for (const wrong of [{ testHeader: "a" }, { "test-site": ["a"] }, { testTags: [] }]) {
+      await client.list(wrong as object).catch((caught: Error) => console.log(caught.message));
+    }`,
+  );
+  await copy.run(tool("tsc"), []);
+  const { fake } = await serve({ groups: [] });
+  expect(await copy.run(tool("tsx"), ["scripts/use.ts"], fake.environment)).toMatch(
+    /^query must not have "testHeader".*\ntest-site must be a single.*\ntestTags is empty/,
+  );
+  const sent = expect.stringContaining(
+    "test-site=n&testTags=a&testTags=b&testEither=c&testRange[from]=d",
+  );
+  expect(fake.requests.map(({ search }) => search)).toEqual([sent, sent]);
 });
 
 test("a new parameter takes undefined under exactOptionalPropertyTypes, unless it is required", async () => {
@@ -127,23 +185,47 @@ test.each(["count", "nextPage"])(
   },
 );
 
-test("generate:check fails on stale types, names the command, and changes nothing", async () => {
+test.each(["generate:check", "build"])(
+  "%s fails on stale types, names the command, and changes nothing",
+  async (script) => {
+    const copy = await copyOfProject();
+    const types = copy.read(TYPES);
+    writeSpec(copy, extend);
+    expect(await copy.attempt("npm", ["run", script])).toEqual(STALE);
+    expect(copy.read(TYPES)).toBe(types);
+  },
+);
+
+test("the build sees a change in a file that the spec refers to, but not a comment", async () => {
   const copy = await copyOfProject();
-  const types = copy.read(TYPES);
-  writeSpec(copy, extend);
-  expect(await copy.attempt("npm", ["run", "generate:check"])).toEqual({
-    ok: false,
-    output: expect.stringContaining("Run `npm run generate`"),
-  });
-  expect(copy.read(TYPES)).toBe(types);
+  const FILE = "openapi/test/UserGroup.yaml";
+  writeSpec(copy, moveOut(copy, "UserGroup"));
+  await copy.run("npm", ["run", "generate"]);
+  copy.write(FILE, `# A comment.\n${copy.read(FILE)}`.replaceAll("\n", "\r\n"));
+  await copy.run("npm", ["run", "build"]);
+  copy.replace(FILE, /^properties:/m, "properties:\n  testFloor: { type: integer }");
+  expect(await copy.attempt("npm", ["run", "build"])).toEqual(STALE);
+});
+
+test("the build takes types that another version of the generator would write otherwise", async () => {
+  const copy = await copyOfProject();
+  copy.replace("scripts/generate/types.ts", "COMMENT_HEADER + ", '"// Version 99\\n" + ');
+  expect(await copy.attempt("npm", ["run", "generate:check"])).toEqual(STALE);
+  expect(await copy.attempt("npm", ["run", "build"])).toMatchObject({ ok: true });
+});
+
+test.each([QUERY, CHECKSUM])("generate:check covers %s", async (file) => {
+  const copy = await copyOfProject();
+  copy.write(file, `${copy.read(file)}\n`);
+  expect(await copy.attempt("npm", ["run", "generate:check"])).toEqual(STALE);
 });
 
 test("generate writes the committed bytes again, in any folder", async () => {
   const copy = await copyOfProject();
-  const types = copy.read(TYPES);
+  const committed = GENERATED.map(copy.read);
   await copy.run("git", ["rm", "-r", "generated"]);
   await copy.run("npm", ["run", "generate"]);
-  expect(copy.read(TYPES)).toBe(types);
+  expect(GENERATED.map(copy.read)).toEqual(committed);
 });
 
 test("generate refuses a spec whose example is wrong, and writes nothing", async () => {

@@ -214,16 +214,12 @@ describe.each([1, 4])("at concurrency %i", (concurrency) => {
       });
     });
 
-    test.each([
-      ["a parameter that is new to the spec", {}, { sort: "name" }],
-      ["a parameter of the server's own", { linkExtras: { sort: "name" } }, {}],
-    ])("sees a removal with no count, although links hold %s", async (_, options, query) => {
+    test("sees a removal with no count, although links hold a parameter of their own", async () => {
       const change = (groups, number) => number === 2 && groups.slice(1);
-      const { got, error, groups, fake } = await walkThrough(
-        change,
-        { count: "none", ...options },
-        query,
-      );
+      const { got, error, groups, fake } = await walkThrough(change, {
+        count: "none",
+        linkExtras: { sort: "name" },
+      });
       expect([got.toSorted(), error]).toEqual([ids(groups).toSorted(), undefined]);
       expect(fake.requests[1]?.searchParams.get("sort")).toBe("name");
     });

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { stringify } from "yaml";
 import { generateTypes } from "../../scripts/generate/types.js";
 import { compare } from "../../scripts/spec-diff/compare.js";
-import { readShapes } from "../../scripts/spec-diff/shapes.js";
+import { readShapes } from "../../scripts/generate/shapes.js";
 import { describe as describeChange } from "../../scripts/spec-diff/wording.js";
 import { PATH } from "../fake/endpoint.js";
 import {
