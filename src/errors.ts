@@ -106,17 +106,6 @@ export function tulipError(kind: TulipError["kind"], text: string, fields?: Fiel
   return new TulipError(line, { kind, ...fields });
 }
 
-/** A copy with these fields changed. One that is given as `undefined` is left out. */
-export function amend(
-  error: TulipError,
-  fields: Partial<Pick<TulipError, "resumeOffset" | "omitted">>,
-): TulipError {
-  const copy: TulipError = Object.assign(new TulipError(error.message, error), fields);
-  if (copy.resumeOffset === undefined) delete copy.resumeOffset;
-  if (copy.omitted === undefined) delete copy.omitted;
-  return copy;
-}
-
 /**
  * Tells whether a caught value is a {@link TulipError}.
  *

@@ -40,11 +40,6 @@ export interface Failure<Kind, Code, Details = Record<string, unknown>> extends 
   retryable?: boolean;
   /** The wait that the server asked for in its `Retry-After` header, in milliseconds. */
   retryAfterMs?: number;
-  /**
-   * Where a failed `paginate` stopped. Passing it as `offset` saves requests, but can miss a group
-   * with no error if the list has changed since, and can repeat groups. It is safer to list again.
-   */
-  resumeOffset?: number;
   /** The records that the server left out. Only an error of kind `incomplete` has this field. */
   omitted?: OmittedRecord[];
 }

@@ -142,7 +142,6 @@ describe("TulipError as a value", () => {
       details: {},
       status: 500,
       retryable: false,
-      resumeOffset: 0,
     });
   });
 });

@@ -1,6 +1,6 @@
 import { checkNames, checkSignal, checkType } from "../arguments.js";
 import type { OmittedRecord, UserGroup } from "../endpoint.js";
-import { amend, isTulipError } from "../errors.js";
+import { isTulipError } from "../errors.js";
 import type { GetPage } from "../get-page.js";
 import { DEFAULT_PAGE_SIZE, type PageSize } from "../paging/reader.js";
 import { omissionError, type PaginateOptions, walkList } from "../paging/walk.js";
@@ -53,10 +53,11 @@ export async function getByIds(
     }
   } catch (caught) {
     signal?.throwIfAborted();
-    if (!isTulipError(caught) || caught.resumeOffset === undefined) throw caught;
-    // A batch's offset means nothing to the caller, and its error knows no other batch's omissions.
-    const omitted = caught.kind === "incomplete" ? stillOmitted(unreported, found) : undefined;
-    throw amend(caught, { resumeOffset: undefined, omitted });
+    // A batch's error knows no other batch's omissions.
+    if (unreported.length > 0 && isTulipError(caught) && caught.kind === "incomplete") {
+      caught.omitted = stillOmitted(unreported, found);
+    }
+    throw caught;
   }
 
   const omitted = stillOmitted(unreported, found);

@@ -23,7 +23,6 @@ export interface Pass {
 
   /** The IDs that may be the latest page's last record, which is the next page's overlap. */
   overlapIds: string[];
-  overlapCameBack: boolean;
   overlapMissed: boolean;
 
   latestCount?: number;
@@ -55,7 +54,6 @@ export function startPass(first: Page): Pass {
     firstPageIds: [],
     hasDuplicate: false,
     overlapIds: [],
-    overlapCameBack: false,
     overlapMissed: false,
     countChanged: false,
     countFell: false,
@@ -136,8 +134,7 @@ function addOverlap(pass: Pass, { position, data, size }: Page, seenBefore: numb
   // At `limit: 1`, offset 0 is requested twice, and a test's canned pages answer with the next group.
   const needed = requested && (position.offset > 0 || size > 1);
 
-  if (cameBack) pass.overlapCameBack = true;
-  else if (needed) pass.overlapMissed = true;
+  if (needed && !cameBack) pass.overlapMissed = true;
   if (seenBefore > (cameBack ? 1 : 0)) pass.hasDuplicate = true;
   pass.overlapIds = idsAt(-1, data);
 }

@@ -10,7 +10,7 @@ export function whyNotAccepted(pass: Pass, earlier: Pass[]): string | undefined 
   if (startHasMoved(pass, earlier)) return `groups moved to before offset ${pass.start}`;
 
   const everyPageOverlapped = !pass.hasDuplicate && !pass.overlapMissed;
-  const countIsExact = !pass.hasDuplicate && hasExactlyCount(pass, earlier);
+  const countIsExact = !pass.hasDuplicate && offsetReached(pass) === pass.latestCount;
   const twoPassesAgree = hasSameGroups(pass, earlier) && pass.groups.size === pass.highestCount;
   if (everyPageOverlapped || countIsExact || twoPassesAgree) return undefined;
 
@@ -21,14 +21,6 @@ export function whyNotAccepted(pass: Pass, earlier: Pass[]): string | undefined 
 export function mayHaveChanged(pass: Pass, earlier: Pass[]): boolean {
   if (pass.countChanged || startHasMoved(pass, earlier)) return true;
   return !wasCutOff(pass) && !hasSameGroups(pass, earlier);
-}
-
-export function hasExactlyCount(pass: Pass, earlier: Pass[]): boolean {
-  if (offsetReached(pass) === pass.latestCount) return true;
-  // `count` may leave omitted records out. A change can look the same, so this is believed only of
-  // what may be a test's canned pages: a first pass, a steady count, and no overlap at all.
-  const mayBeCanned = earlier.length === 0 && !pass.countChanged && !pass.overlapCameBack;
-  return mayBeCanned && pass.start + pass.groups.size === pass.latestCount;
 }
 
 function hasSameGroups({ groups }: Pass, earlier: Pass[]): boolean {

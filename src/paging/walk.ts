@@ -1,12 +1,12 @@
 // Repeats passes until one is accepted, yields each record once, and throws `incomplete`.
 import type { OmittedRecord, UserGroupPage } from "../endpoint.js";
-import { amend, type TulipError, tulipError } from "../errors.js";
+import { type TulipError, tulipError } from "../errors.js";
 import { hasEnded } from "./end.js";
 import { addPage, type NewRecords, offsetReached, type Pass, startPass } from "./pass.js";
 import { nextPosition } from "./position.js";
 import { createReadAhead, guessPositions, type ReadAhead } from "./read-ahead.js";
 import type { Page, PageSize, Position, Reader } from "./reader.js";
-import { hasExactlyCount, mayHaveChanged, whyNotAccepted } from "./rule.js";
+import { mayHaveChanged, whyNotAccepted } from "./rule.js";
 
 const MAX_PASSES = 3;
 const MAX_IDS_SHOWN = 3;
@@ -38,7 +38,6 @@ interface Walk {
   earlier: Pass[];
   /** The omitted records that have not come as groups, by ID. */
   omitted: Map<string, OmittedRecord>;
-  resumeOffset: number;
 }
 
 export async function* walkList(
@@ -52,7 +51,6 @@ export async function* walkList(
     readAhead: createReadAhead(reader, options.signal),
     earlier: [],
     omitted: new Map(),
-    resumeOffset: start,
   };
   try {
     for (;;) {
@@ -61,13 +59,12 @@ export async function* walkList(
       if (reason === undefined) break;
       const retryable = mayHaveChanged(pass, walk.earlier);
       walk.earlier.push(pass);
-      walk.resumeOffset = 0;
       if (!retryable || walk.earlier.length === MAX_PASSES) {
         throw passError(reason, pass, { retryable, omitted: unreported(walk) });
       }
     }
     const omitted = unreported(walk);
-    if (omitted.length > 0) throw withResumeOffset(omissionError(omitted), walk);
+    if (omitted.length > 0) throw omissionError(omitted);
   } finally {
     walk.readAhead.request([]);
   }
@@ -95,7 +92,6 @@ async function* walkPass(walk: Walk, start: number): AsyncGenerator<UserGroupPag
     }
     signal?.throwIfAborted();
 
-    moveResumeOffset(walk, pass);
     if (!next) return pass;
     page = await read(walk, next);
   }
@@ -103,7 +99,7 @@ async function* walkPass(walk: Walk, start: number): AsyncGenerator<UserGroupPag
 
 async function read(walk: Walk, position: Position): Promise<Page> {
   const result = await walk.readAhead.read(position);
-  if ("error" in result) throw withResumeOffset(result.error, walk);
+  if ("error" in result) throw result.error;
   // An early request had the right offset, but could only guess whether it was to overlap.
   return { ...result.page, position: { ...result.page.position, by: position.by } };
 }
@@ -126,23 +122,6 @@ function unreported({ options, omitted }: Walk): OmittedRecord[] {
   return options.onOmitted ? [] : [...omitted.values()];
 }
 
-/** After any sign of a change, only offset 0 is safe. */
-function moveResumeOffset(walk: Walk, pass: Pass): void {
-  const reached = offsetReached(pass);
-  const { link } = pass.latest;
-  // A missed overlap is no such sign if the server agrees with us on how far we have come.
-  const agrees =
-    link.by === "offset" ? link.offset === reached : hasExactlyCount(pass, walk.earlier);
-  const changed = pass.countFell || pass.hasDuplicate || (pass.overlapMissed && !agrees);
-  if (changed || walk.earlier.length > 0) walk.resumeOffset = 0;
-  // A resumed listing must meet again any omitted record that the caller has not been told of.
-  else if (unreported(walk).length === 0) walk.resumeOffset = reached;
-}
-
-function withResumeOffset(error: TulipError, { resumeOffset }: Walk): TulipError {
-  return amend(error, { resumeOffset });
-}
-
 function passError(
   reason: string,
   pass: Pass,
@@ -153,7 +132,7 @@ function passError(
     ? "The list may be changing, so list it again."
     : "Listing it again will not help, but a larger limit may.";
   const message = `The listing is incomplete: ${reason} (got ${offsetReached(pass)}${ofCount}).`;
-  return tulipError("incomplete", `${message} ${advice}`, { ...fields, resumeOffset: 0 });
+  return tulipError("incomplete", `${message} ${advice}`, fields);
 }
 
 export function omissionError(omitted: OmittedRecord[]): TulipError {

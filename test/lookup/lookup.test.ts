@@ -116,7 +116,7 @@ test("throws a failure", async () => {
 
 test.each([
   ["a string", "why"],
-  ["a listing's error", new TulipError("A listing failed.", { kind: "server", resumeOffset: 9 })],
+  ["a listing's error", new TulipError("A listing failed.", { kind: "incomplete" })],
 ])("an abort sends nothing, and its reason is thrown as it is: %s", async (_, reason) => {
   const { client, fake } = await serve();
   await expect(client.getByIds(["a"], { signal: AbortSignal.abort(reason) })).rejects.toBe(reason);
@@ -136,17 +136,19 @@ describe("when a batch takes two passes", () => {
     expect([...found.keys()]).toEqual([..."abc"]);
   });
 
-  test("an error says what is omitted, and has no resumeOffset", async () => {
+  test("an error says what is omitted", async () => {
     const client = clientThen({ items: lettered("a"), count: 3 });
     const error = await client.getByIds([..."abc"]).catch((caught) => caught);
     expect(error).toMatchObject({ kind: "incomplete", omitted: [omission("b")], retryable: false });
-    expect(error).not.toHaveProperty("resumeOffset");
   });
 });
 
-test("a failed request has no resumeOffset either", async () => {
-  const { client } = await serve({ intercept: () => ({ status: 500 }) });
-  expect(await client.getByIds(["a"]).catch((caught) => caught)).not.toHaveProperty("resumeOffset");
+test("what onOmitted throws is left as it is, even another listing's error", async () => {
+  const { client, groups } = await serve({ omits: [makeGroup(1).id] });
+  const mine = new TulipError("Short", { kind: "incomplete", omitted: [omission("x")] });
+  const onOmitted = () => Promise.reject(mine);
+  await expect(client.getByIds(ids(groups), { onOmitted })).rejects.toBe(mine);
+  expect(mine.omitted).toEqual([omission("x")]);
 });
 
 test("tries an ID that is too long for any batch alone", async () => {

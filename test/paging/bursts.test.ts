@@ -52,13 +52,11 @@ async function play(scenario: Scenario, paging: Paging, concurrency: number) {
   const original = lettered("abcdefghijklmnop".slice(0, size));
   const groups = [...original];
   let [sent, arrived, added] = [0, 0, 0];
-  // With onOmitted, changes before the second page can pass for a mock, as the guide says.
-  let quiet = handlesOmitted;
 
   const client = clientWith(async ({ url }) => {
     const number = ++sent;
     for (let turns = delays[number] ?? 0; turns > 0; turns--) await new Promise(setImmediate);
-    for (const edit of quiet ? [] : (bursts[arrived - 1] ?? [])) {
+    for (const edit of bursts[arrived - 1] ?? []) {
       if (edit.remove !== undefined) groups.splice(edit.remove % groups.length, 1);
       if (edit.add !== undefined)
         groups.splice(edit.add % (groups.length + 1), 0, groupWithId(`+${added++}`));
@@ -71,7 +69,6 @@ async function play(scenario: Scenario, paging: Paging, concurrency: number) {
             .slice(at % groups.length)
             .slice(0, 1);
     arrived += 1;
-    if (number === 2) quiet = false;
     return Response.json(cutPage(groups, new URL(url), { ...paging, omits }));
   });
 

@@ -81,8 +81,7 @@ async function play(scenario: Scenario) {
   const told: unknown[] = [];
   const onOmitted = handlesOmitted ? (entry) => told.push(entry.details.id) : undefined;
   const client = clientWith(fetch, { maxRetries: 0 });
-  const walk = (offset = 0) =>
-    drain(client.paginate({ limit, offset }, { concurrency, onOmitted }));
+  const walk = () => drain(client.paginate({ limit }, { concurrency, onOmitted }));
   const lasting = () => ids(original.filter((group) => instance.groups.includes(group)));
   return { walk, told, lasting, requests: () => requests };
 }
@@ -128,27 +127,5 @@ test("a server that pages, and changes at most once, gives no error", () =>
       });
       expect((await walk()).error).toBeUndefined();
     }),
-    RUNS,
-  ));
-
-test("going on from resumeOffset misses nothing", () =>
-  fc.assert(
-    fc.asyncProperty(
-      scenarios.filter((scenario) => !!scenario.fault && !isBlind(scenario)),
-      async (scenario) => {
-        const { walk, told, lasting } = await play({
-          ...scenario,
-          changes: [],
-          ignores: "nothing",
-        });
-        const first = await walk();
-        const rest = first.error ? await walk(first.error.resumeOffset) : first;
-        fc.pre(!rest.error || rest.error.kind === "incomplete");
-        const reported = rest.error?.omitted?.map(({ details }) => details?.id) ?? [];
-        expect([...first.got, ...rest.got, ...told, ...reported]).toEqual(
-          expect.arrayContaining(lasting()),
-        );
-      },
-    ),
     RUNS,
   ));

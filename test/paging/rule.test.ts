@@ -86,6 +86,11 @@ test.each([
     changing(["abcdefghij", "abcdefghij", "cdefghijXY"], "j"),
     "XYabcdefghi",
   ],
+  [
+    "the same happens before any overlap has come back",
+    changing(["abcdef", "cdefXY"], "f"),
+    "XYabcde",
+  ],
 ])("changes lose no group although %s", async (_, server, got) => {
   expect(await list(server)).toEqual({ got, passes: 2 });
 });
@@ -110,7 +115,7 @@ describe("with no overlap, a count that falls for one request alone shows a remo
   });
 });
 
-describe("what is allowed for mocks ends at the first sign of a change:", () => {
+describe("a change is not taken for a mock, although it gives", () => {
   test("a last page that comes again, with another count", async () => {
     const { client } = clientOn(changing(["abcdefgh", "cdefghXY", "cdefghXY", "ZcdefghXY"]));
     const { got, error } = await drain(client.paginate({ offset: 1, limit: 3 }));
@@ -180,7 +185,7 @@ test.each([
   const listing = clientOn(server).client.paginate({ limit: 3, ...query }, { onOmitted() {} });
   const { error } = await drain(listing);
   const retryable = reason.endsWith(AGAIN);
-  expect(error).toMatchObject({ kind: "incomplete", retryable, resumeOffset: 0, omitted: [] });
+  expect(error).toMatchObject({ kind: "incomplete", retryable, omitted: [] });
   expect(error?.message).toBe(`The listing is incomplete: ${reason}`);
 });
 

@@ -1,5 +1,5 @@
 import { archive, makeGroup, makeGroups } from "../fake/groups.js";
-import { badRequest, INTERNAL_ERROR, omission } from "../fake/replies.js";
+import { badRequest, omission } from "../fake/replies.js";
 import type { Exchange, FakeOptions } from "../fake/server.js";
 import { drain, ids, serve } from "../harness.js";
 
@@ -226,7 +226,7 @@ describe.each([1, 4])("at concurrency %i", (concurrency) => {
 
     test("gives up after three passes if it never settles", async () => {
       const { error, fake } = await walkThrough((groups) => groups.slice(1));
-      expect(error).toMatchObject({ kind: "incomplete", resumeOffset: 0, retryable: true });
+      expect(error).toMatchObject({ kind: "incomplete", retryable: true });
       expect(fake.requests.filter((url) => offsetOf(url) === 0)).toHaveLength(3);
     });
 
@@ -239,44 +239,7 @@ describe.each([1, 4])("at concurrency %i", (concurrency) => {
     test("a listing from an offset says so if removals pull groups out of its reach", async () => {
       const change = (groups, number) => number === 2 && groups.slice(90);
       const { error } = await walkThrough(change, {}, { offset: 100, limit: 50 });
-      expect(error).toMatchObject({ kind: "incomplete", resumeOffset: 0 });
-    });
-  });
-
-  describe("resumeOffset", () => {
-    const failAt =
-      (offset) =>
-      ({ url }) =>
-        offsetOf(url) === offset ? INTERNAL_ERROR : undefined;
-
-    test.each([
-      [0, 0, 0],
-      [0, 398, 399],
-      [30, 229, 230],
-    ])("goes on from %i after a failure at %i", async (offset, failure, resumeOffset) => {
-      const { got, error, client, fake, groups } = await walk(
-        { intercept: failAt(failure) },
-        { offset },
-      );
-      expect(error).toMatchObject({ kind: "server", resumeOffset });
-      fake.options.intercept = undefined;
-      const rest = await client.paginate({ offset: error?.resumeOffset }).toArray();
-      expect([...got, ...ids(rest)]).toEqual(ids(groups.slice(offset)));
-    });
-
-    test("goes back to an omission that nobody was told of", async () => {
-      const { error, client } = await walk({ intercept: failAt(398), omits: [makeGroup(250).id] });
-      expect(error?.resumeOffset).toBe(200);
-      const told = await drain(client.paginate({}, { concurrency, onOmitted: () => {} }));
-      expect(told.error?.resumeOffset).toBe(399);
-    });
-
-    test("goes back to the start once count has moved", async () => {
-      const moved = rewrite((_, { url }) => (offsetOf(url) ? { count: 449 } : {}));
-      const { error } = await walk({
-        intercept: (exchange) => failAt(398)(exchange) ?? moved(exchange),
-      });
-      expect(error).toMatchObject({ kind: "server", resumeOffset: 0 });
+      expect(error).toMatchObject({ kind: "incomplete" });
     });
   });
 });

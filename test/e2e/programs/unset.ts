@@ -11,7 +11,6 @@ import {
 type Unset<Options> = { [Name in keyof Options]-?: undefined };
 
 declare const argv: (string | undefined)[];
-declare const error: TulipError;
 declare const status: number | undefined;
 declare const query: Unset<UserGroupQuery>;
 declare const settings: Unset<UserGroupsClientOptions>;
@@ -20,7 +19,6 @@ declare const fields: Unset<Omit<TulipError, "kind">>;
 
 const groups = createUserGroupsClient(settings);
 groups.paginate({ search: argv[2] });
-groups.paginate({ offset: error.resumeOffset });
 groups.paginate(query, options);
 void groups.list(query, options);
 void groups.getByIds([], options);
