@@ -1,28 +1,26 @@
-import { secretPatterns } from "./secret-patterns.js";
+import { createHideSecrets, HIDDEN } from "./hide-secrets.js";
 
-const HIDDEN = "[redacted]";
 const MAX_DEPTH = 8;
 
 /**
  * Takes the secret out of anything that came from outside and is bound for an error: proxies and
- * HTTP libraries both echo requests. What does not hold it is given back as it is.
+ * HTTP libraries both echo requests. What cannot hold it is given back as it is.
  */
 export type Redact = <Value>(value: Value) => Value;
 
 export function createRedact(token: string): Redact {
   // Made when first needed, which for most clients is never.
-  let patterns: RegExp[] | undefined;
+  let hideSecrets: ((text: string) => string) | undefined;
 
   function cleanText(text: string): string {
-    patterns ??= secretPatterns(token);
-    return patterns.reduce((rest, pattern) => rest.replace(pattern, HIDDEN), text);
+    hideSecrets ??= createHideSecrets(token);
+    return hideSecrets(text);
   }
 
   function clean(part: unknown, depth: number): unknown {
     if (typeof part === "string") return cleanText(part);
     if (typeof part !== "object" || part === null) return part;
-    // Headers print their content, which no property shows. So does a Request, which has some.
-    if (depth > MAX_DEPTH || part instanceof Headers || part instanceof Request) return HIDDEN;
+    if (depth > MAX_DEPTH || !showsAllInFields(part)) return HIDDEN;
     // An error's name and message may be inherited, as those of a DOMException are.
     const keys = [...Reflect.ownKeys(part), ...(isError(part) ? ["name", "message"] : [])];
     const entries = keys.map((key) => {
@@ -34,6 +32,13 @@ export function createRedact(token: string): Redact {
   }
   // A copy has the same shape, but for the parts that are hidden.
   return (value) => clean(value, 0) as typeof value;
+}
+
+/** Any other object, such as a Map, a Buffer or a Request, may print what no field of it holds. */
+function showsAllInFields(value: object): boolean {
+  const prototype = Reflect.getPrototypeOf(value);
+  const isPlain = prototype === null || Reflect.getPrototypeOf(prototype) === null;
+  return isPlain || Array.isArray(value) || isError(value) || value instanceof Date;
 }
 
 function emptyLike(original: object): object {

@@ -18,6 +18,23 @@ function expectNoSecret(value: unknown) {
   for (const secret of [apiSecret, TOKEN]) expect(shown).not.toContain(secret.slice(0, 12));
 }
 
+const holding = (sent: unknown) => Object.assign(new Error("failed"), { sent });
+
+class Private {
+  #echo = ECHO;
+  toJSON() {
+    return this.#echo;
+  }
+}
+
+async function errorEchoing(echo: (header: string) => string, options = {}) {
+  const fetch = async ({ headers }) => {
+    const text = echo(headers.get("Authorization"));
+    return Response.json({ message: text, details: { text } }, { status: 401 });
+  };
+  return (await clientWith(fetch, options).list()).error!;
+}
+
 test.each<[string, FakeOptions["intercept"]]>([
   ["a message", () => ({ status: 401, body: { errorCode: ECHO, message: ECHO } })],
   [
@@ -53,6 +70,15 @@ test.each([
   ["the headers", ({ headers }) => Object.assign(new Error("failed"), { sent: { headers } })],
   ["a cycle", () => ((error) => Object.assign(error, { self: error }))(new Error(ECHO))],
   ["a plain string", () => ECHO],
+  ["a Map", ({ headers }) => holding(new Map(headers))],
+  ["a Map's key", () => holding(new Map([[TOKEN, 1]]))],
+  ["a Map from another realm", () => holding(runInNewContext("new Map([[1, ECHO]])", { ECHO }))],
+  ["a Set", () => holding(new Set([ECHO]))],
+  ["an iterator", () => holding(new Set([ECHO]).values())],
+  ["a URL", () => holding(new URL(`https://tulip.example/?${apiSecret}`))],
+  ["a URLSearchParams", () => holding(new URLSearchParams({ apiSecret }))],
+  ["a boxed string", () => holding(Object(ECHO))],
+  ["a private field", () => holding(new Private())],
 ])("nor does one that a fetch throws in %s", async (_, makeCause) => {
   const client = clientWith((request) => Promise.reject(makeCause(request)), { maxRetries: 0 });
   expectNoSecret((await client.list()).error);
@@ -109,6 +135,48 @@ test.each([
   const credentials = { apiKey: undefined, apiSecret: undefined, authHeader };
   const { error } = await clientWith(fetch, credentials).list();
   expect(error?.message).toMatch(/ \[redacted](=|%3D)*$/);
+});
+
+describe("an echo that is cut", () => {
+  test.each([
+    ["the header", TOKEN.replaceAll("=", "")],
+    ["the secret", apiSecret],
+  ])("shows no piece of %s that has 12 characters or more", async (_, whole) => {
+    for (let length = 12; length < whole.length; length++) {
+      const middle = whole.slice(1, length + 1);
+      const text = `${whole.slice(0, length)}... ...${whole.slice(-length)} (${middle})`;
+      const { details } = await errorEchoing(() => text);
+      expect(details).toEqual({ text: "[redacted]... ...[redacted] ([redacted])" });
+    }
+  });
+
+  test("is hidden in the message too", async () => {
+    const options = { apiSecret: apiSecret.repeat(2) };
+    const { message } = await errorEchoing((header) => `Got ${header.slice(0, 70)}.`, options);
+    expect(message).toMatch(/Got Basic \[redacted]\.$/);
+  });
+
+  test("leaves a word that a credential starts with", async () => {
+    const text = "An apikey.2_ key is not-a-real one.";
+    expect((await errorEchoing(() => text)).details).toEqual({ text });
+  });
+});
+
+test.each([apiSecret, "hunter22", "pässwörd"])(
+  "the secret %s is hidden if it was given as the key",
+  async (secret) => {
+    const swapped = { apiKey: secret, apiSecret: CREDENTIALS.apiKey };
+    const { details } = await errorEchoing(() => `No key ${secret}.`, swapped);
+    expect(details).toEqual({ text: "No key [redacted]." });
+  },
+);
+
+test("a cause keeps its plain data, and no bytes", async () => {
+  const causeOf = async (thrown: Error) =>
+    (await clientWith(() => Promise.reject(thrown), { maxRetries: 0 }).list()).error?.cause;
+  const harmless = holding({ at: new Date(0), tries: [1, Object.create(null)] });
+  expect(await causeOf(harmless)).toBe(harmless);
+  expect(await causeOf(holding(Buffer.from(ECHO)))).toHaveProperty("sent", "[redacted]");
 });
 
 test("the rest of what was said is kept", async () => {
