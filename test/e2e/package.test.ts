@@ -70,6 +70,7 @@ test("the tarball holds only what users need", async () => {
   const built = /^dist\/(esm|cjs)\/(src|generated)\/.*\.(js|d\.ts)$/;
   const written = /^(docs|openapi)\//;
   expect(files.filter((file) => !built.test(file) && !written.test(file)).sort()).toEqual([
+    "CHANGELOG.md",
     "LICENSE",
     "README.md",
     "dist/cjs/package.json",

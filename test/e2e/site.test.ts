@@ -232,9 +232,10 @@ test.each(["", HTTP_REFERENCE])("the page %j links to the spec itself", async (f
   expect(parse(await response.text())).toEqual(readSpec().document);
 });
 
-test("every guide is on the site", () => {
+test("every guide is on the site, and so is the changelog", () => {
   const pages = site.files.filter((file) => file.startsWith("documents/"));
-  expect(pages).toHaveLength(readdirSync(join(copy.path, "docs")).length);
+  expect(pages).toHaveLength(readdirSync(join(copy.path, "docs")).length + 1);
+  expect(pages).toContain("documents/Changelog.html");
 });
 
 test.each([
