@@ -29,7 +29,7 @@ describe.each<[string, Give, known: string, unknown: string[]]>([
     "the client's options",
     (_, options) => createUserGroupsClient(options),
     "baseUrl, apiKey, apiSecret, authHeader, timeoutMs",
-    ["baseURL", "timeout", "headers"],
+    ["baseURL", "timeout", "retryRateLimit"],
   ],
   ["the query of list", (it, query) => it.list(query), "archived", ["query", "signal", "archive"]],
   [

@@ -22,7 +22,7 @@ export async function verify(
   const { baseUrl, token } = readSettings(settings);
   const answers: Answer[] = [];
   const fetch = recordingFetch(baseUrl, answers);
-  const options = { ...settings, fetch, retryRateLimit: true, maxRetries: 5 };
+  const options = { ...settings, fetch, maxRetries: 5, rateLimitWaitMs: 5 * 60_000 };
   const client = createUserGroupsClient(options);
   const stranger = createUserGroupsClient({ ...options, apiKey: "wrong", apiSecret: "wrong" });
   const requests: Request[] = [];

@@ -42,16 +42,10 @@ export interface UserGroupsClientOptions {
    */
   maxRetries?: number | undefined;
   /**
-   * Whether `maxRetries` covers a 429 too, although Tulip marks it as not to be retried
-   * automatically. To wait out a quota, set `rateLimitWaitMs` instead.
-   * @defaultValue `false`
-   */
-  retryRateLimit?: boolean | undefined;
-  /**
    * The milliseconds that one request may wait, in all, for a rate limit to lift. If it is set, it
    * alone decides whether a 429 is retried, and a `Retry-After` of any length that fits is followed.
    * When the next wait would not fit, you get the 429. Other failures keep `maxRetries`.
-   * @defaultValue none, so `retryRateLimit` decides
+   * @defaultValue none
    * @example 15 * 60_000
    */
   rateLimitWaitMs?: number | undefined;
@@ -75,7 +69,6 @@ const OPTION_NAMES: (keyof UserGroupsClientOptions)[] = [
   "authHeader",
   "timeoutMs",
   "maxRetries",
-  "retryRateLimit",
   "rateLimitWaitMs",
   "allowInsecureHttp",
   "fetch",
@@ -86,21 +79,20 @@ export interface Settings {
   token: string;
   timeoutMs: number;
   maxRetries: number;
-  retryRateLimit: boolean;
   rateLimitWaitMs: number | undefined;
   fetch: (request: Request) => Promise<Response>;
 }
 
 export function readSettings(options: UserGroupsClientOptions): Settings {
   checkNames("options", options, OPTION_NAMES);
-  const { timeoutMs = 30_000, maxRetries = 2, retryRateLimit = false, allowInsecureHttp } = options;
+  const { timeoutMs = 30_000, maxRetries = 2, allowInsecureHttp } = options;
   const { rateLimitWaitMs, fetch = (request: Request) => globalThis.fetch(request) } = options;
   checkInteger(1, { timeoutMs });
   checkInteger(0, { maxRetries, rateLimitWaitMs });
-  checkType("boolean", { retryRateLimit, allowInsecureHttp });
+  checkType("boolean", { allowInsecureHttp });
   checkType("function", { fetch });
   const baseUrl = readBaseUrl(options, allowInsecureHttp);
   const token = readToken(options);
   checkSecretBelongs(options, baseUrl);
-  return { baseUrl, token, timeoutMs, maxRetries, retryRateLimit, rateLimitWaitMs, fetch };
+  return { baseUrl, token, timeoutMs, maxRetries, rateLimitWaitMs, fetch };
 }

@@ -3,25 +3,19 @@ import { type TulipError, tulipError } from "../errors.js";
 import type { ListResult } from "../get-page.js";
 import type { Redact } from "./redact.js";
 import { readRetryAfter } from "./retry-after.js";
-import { rateLimitAdvice, type RateLimitSettings } from "./retry.js";
 import { explain, kindOf, TEMPORARY_STATUSES } from "./status.js";
 
-interface Reader extends RateLimitSettings {
-  redact: Redact;
-}
-
 /** Turns a whole answer into a page or an error. Nothing from the server is trusted before this. */
-export function readAnswer(response: Response, body: unknown, reader: Reader): ListResult {
+export function readAnswer(response: Response, body: unknown, redact: Redact): ListResult {
   if (response.status === 200 && isPage(body)) {
     // These entries can end up in an `incomplete` error.
-    if (body.errors) body.errors = body.errors.map(reader.redact);
+    if (body.errors) body.errors = body.errors.map(redact);
     return { data: body, response };
   }
-  return { error: toError(response, isObject(body) ? body : {}, reader), response };
+  return { error: toError(response, isObject(body) ? body : {}, redact), response };
 }
 
-function toError(response: Response, body: Record<string, unknown>, reader: Reader): TulipError {
-  const { redact } = reader;
+function toError(response: Response, body: Record<string, unknown>, redact: Redact): TulipError {
   const { status } = response;
   const { errorCode, message, retryable, details } = redact(body);
   const fields = {
@@ -34,13 +28,11 @@ function toError(response: Response, body: Record<string, unknown>, reader: Read
   };
 
   const { retryAfterMs = 0 } = fields;
-  const isRateLimited = fields.kind === "rateLimited";
-  const aboutLimit = isRateLimited ? fields.details.details : undefined;
+  const aboutLimit = fields.kind === "rateLimited" ? fields.details.details : undefined;
   const sentences = [
     `HTTP ${status}.`,
     explain(response, fields.retryable, redact),
     retryAfterMs > 0 && `The server asks for a wait of ${Math.ceil(retryAfterMs / 1000)} s.`,
-    isRateLimited && rateLimitAdvice(fields, reader),
     [errorCode, message].filter((part) => typeof part === "string").join(": "),
     typeof aboutLimit === "string" && aboutLimit !== "" && `(${aboutLimit})`,
   ];

@@ -10,13 +10,9 @@ const RATE_WINDOW_MS = 1000;
 /** A longer wait is left to the caller, unless `rateLimitWaitMs` covers it. */
 const MAX_RETRY_AFTER_MS = 60_000;
 
-export type RateLimitSettings = Pick<Settings, "retryRateLimit" | "rateLimitWaitMs">;
-
-type Failed = Pick<TulipError, "kind" | "retryable" | "retryAfterMs">;
-
 /** A quota and an outage need different patience, so each has its own allowance and backoff. */
 export function withRetries(attempt: GetPage, settings: Settings): GetPage {
-  const { maxRetries, retryRateLimit, rateLimitWaitMs } = settings;
+  const { maxRetries, rateLimitWaitMs } = settings;
   return async (query, signal) => {
     let retries = 0;
     const rateLimit = { retries: 0, waitedMs: 0 };
@@ -33,7 +29,7 @@ export function withRetries(attempt: GetPage, settings: Settings): GetPage {
         rateLimit.retries += 1;
         rateLimit.waitedMs += ms;
       } else {
-        if (retries === maxRetries || !mayRetry(error, retryRateLimit)) return result;
+        if (retries === maxRetries || !mayRetry(error)) return result;
         await sleep(waitMs(error, retries), signal);
         retries += 1;
       }
@@ -41,20 +37,8 @@ export function withRetries(attempt: GetPage, settings: Settings): GetPage {
   };
 }
 
-/** Names the option that would help. The caller sees a 429 only once the client has given up on it. */
-export function rateLimitAdvice(error: Failed, settings: RateLimitSettings): string {
-  const { retryRateLimit, rateLimitWaitMs } = settings;
-  if (rateLimitWaitMs !== undefined) return "To wait for longer, raise rateLimitWaitMs.";
-  if (mayRetry(error, retryRateLimit)) return "To keep trying for longer, raise maxRetries.";
-  if (mayRetry(error, true)) return "To wait and retry, set retryRateLimit.";
-  return "To wait for over a minute, set rateLimitWaitMs.";
-}
-
-function mayRetry(error: Failed, retryRateLimit: boolean): boolean {
-  const { kind, retryable = false, retryAfterMs = 0 } = error;
-  if (retryAfterMs > MAX_RETRY_AFTER_MS) return false;
-  // Tulip marks every 429 as not retryable, so opting in has to outrank the body.
-  return retryable || (retryRateLimit && kind === "rateLimited");
+function mayRetry({ retryable = false, retryAfterMs = 0 }: TulipError): boolean {
+  return retryable && retryAfterMs <= MAX_RETRY_AFTER_MS;
 }
 
 function waitMs({ kind, retryAfterMs }: TulipError, retries: number): number {

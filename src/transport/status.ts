@@ -28,7 +28,7 @@ const MEANINGS: Partial<Record<number, string>> = {
   410: "The endpoint is no longer at this address. Check baseUrl.",
   413: "The request is too large. Shorten the query or the headers.",
   414: "The URL is too long. Shorten filter or search, or use getByIds.",
-  429: "Too many requests. Send them less often, or lower concurrency.",
+  429: "Too many requests. To wait for the limit to lift, set or raise rateLimitWaitMs.",
   431: "The headers are too large. Shorten them, or the query.",
   511: "The network requires a login.",
 };

@@ -12,7 +12,7 @@ import { createRedact } from "./redact.js";
 
 /** Makes one attempt at a page, bounded in time and size. */
 export function createTransport(raw: Client<paths>, settings: Settings): GetPage {
-  const { baseUrl, timeoutMs, retryRateLimit, rateLimitWaitMs, token, fetch } = settings;
+  const { baseUrl, timeoutMs, token, fetch } = settings;
   const redact = createRedact(token);
   const exchange = createExchange(raw);
 
@@ -35,7 +35,7 @@ export function createTransport(raw: Client<paths>, settings: Settings): GetPage
     const { response, alreadyRead } = outcome;
     attempt.response = response;
     const body = alreadyRead ? alreadyRead.body : await readJson(response, attempt, signal);
-    return readAnswer(response, body, { redact, retryRateLimit, rateLimitWaitMs });
+    return readAnswer(response, body, redact);
   }
 
   return async (query, signal) => {

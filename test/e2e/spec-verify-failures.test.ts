@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { SPEC } from "../../scripts/run.js";
 import { type ClosedSpec, loadSpec } from "../../scripts/spec-verify/closed-spec.js";
 import { verify } from "../../scripts/spec-verify/verify.js";
+import * as timer from "../../src/transport/sleep.js";
 import { archive, makeGroup, makeGroups } from "../fake/groups.js";
 import { cutPage } from "../fake/pages.js";
 import { select } from "../fake/query.js";
@@ -284,10 +285,35 @@ test("a count that is too high fails with the client's message, and no finding r
   expect(ok).toBe(false);
 });
 
+afterEach(() => jest.restoreAllMocks());
+
+/** Ends the client's waits at once, and gives a clock that counts them. */
+function skipWaits() {
+  let now = 0;
+  jest.spyOn(timer, "sleep").mockImplementation(async (ms) => {
+    now += ms;
+    if (now > 60 * 60_000) throw new Error("It still waits after an hour.");
+  });
+  return () => now;
+}
+
+test.each([
+  [15, {}],
+  [300, { "Retry-After": "60" }],
+])("the check outlasts a rate limit of %i s, with the headers %j", async (seconds, headers) => {
+  const now = skipWaits();
+  const { ok } = await checkFake({
+    intercept: ({ number }) =>
+      number > 1 && now() < seconds * 1000 ? { ...RATE_LIMITED, headers } : undefined,
+  });
+  expect([ok, now() >= seconds * 1000]).toEqual([true, true]);
+});
+
 test.each<[string, Server["intercept"], string]>([
   ["drops connections", drop, "No complete answer"],
   ["only answers 429", () => RATE_LIMITED, "HTTP 429. Too many requests"],
 ])("a server that %s after a page ends the check, which says so", async (_, fault, message) => {
+  skipWaits();
   const { ok, output } = await checkFake({
     intercept: (exchange) => (exchange.number > 1 ? fault!(exchange) : undefined),
   });

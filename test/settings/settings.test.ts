@@ -13,7 +13,6 @@ test.each([
   ["rateLimitWaitMs", Infinity, RangeError],
   ["rateLimitWaitMs", "5000", RangeError],
   ["rateLimitWaitMs", null, RangeError],
-  ["retryRateLimit", "false", TypeError],
   ["allowInsecureHttp", "false", TypeError],
   ["fetch", null, TypeError],
 ])("refuses a %s of %p", (name, value, type) => {

@@ -52,34 +52,25 @@ describe("a 429", () => {
     return messageOf(async () => Response.json({ ...RATE_LIMITED.body, ...body }, init), options);
   };
 
-  const OPT_IN = { retryRateLimit: true };
-  const NO_TIME = { rateLimitWaitMs: 0 };
-
   test.each([
-    [{}, "", false, "set retryRateLimit"],
-    [{}, "60", false, "set retryRateLimit"],
-    [{}, "3", true, "raise maxRetries"],
-    [OPT_IN, "", false, "raise maxRetries"],
-    [OPT_IN, "60", false, "raise maxRetries"],
-    [{}, "61", false, "set rateLimitWaitMs"],
-    [{}, "61", true, "set rateLimitWaitMs"],
-    [OPT_IN, "61", false, "set rateLimitWaitMs"],
-    [NO_TIME, "", false, "raise rateLimitWaitMs"],
-    [NO_TIME, "3", true, "raise rateLimitWaitMs"],
-    [NO_TIME, "61", false, "raise rateLimitWaitMs"],
-    [{ ...NO_TIME, ...OPT_IN }, "3", false, "raise rateLimitWaitMs"],
+    [{}, "", false],
+    [{}, "3", true],
+    [{}, "61", false],
+    [{ rateLimitWaitMs: 0 }, "", false],
   ])(
-    "under %j, with Retry-After %j and retryable %p, advises only to %s",
-    async (options, retryAfter, retryable, advice) => {
+    "under %j, with Retry-After %j and retryable %p, names rateLimitWaitMs alone",
+    async (options, retryAfter, retryable) => {
       const message = await messageFor({ retryable }, retryAfter, options);
-      expect(message?.match(/\w+ (retryRateLimit|maxRetries|rateLimitWaitMs)/g)).toEqual([advice]);
+      expect(message?.match(/maxRetries|concurrency|rateLimitWaitMs/g)).toEqual([
+        "rateLimitWaitMs",
+      ]);
     },
   );
 
-  test("gives the wait, the advice, and then the server's words", async () => {
+  test("gives the advice, the wait, and then the server's words", async () => {
     expect(await messageFor({ details: { details: "100 requests per day" } }, "3")).toBe(
-      "HTTP 429. Too many requests. Send them less often, or lower concurrency. " +
-        "The server asks for a wait of 3 s. To wait and retry, set retryRateLimit. " +
+      "HTTP 429. Too many requests. To wait for the limit to lift, set or raise rateLimitWaitMs. " +
+        "The server asks for a wait of 3 s. " +
         "fake.rateLimited: Too many requests. (100 requests per day)",
     );
   });

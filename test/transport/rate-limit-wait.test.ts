@@ -18,7 +18,7 @@ const refusal = (retryAfter?: string) => ({ ...RATE_LIMITED, retryAfter });
 beforeEach(() => jest.spyOn(Math, "random").mockReturnValue(1));
 afterEach(() => jest.restoreAllMocks());
 
-test.each([{}, { retryRateLimit: false }, { retryRateLimit: true }, { maxRetries: 0 }])(
+test.each([{}, { maxRetries: 0 }])(
   "waits out more 429s than maxRetries, given %j",
   async (options) => {
     const answers = [...Array(4).fill(refusal()), PAGE];
@@ -51,8 +51,8 @@ test.each([
 ])(
   "of %i, under Retry-After %j, gives the 429 at once after waits of %j",
   async (rateLimitWaitMs, retryAfter, waits) => {
-    // Each of these would ask for another retry, if the option were not set.
-    const options = { rateLimitWaitMs, retryRateLimit: true, maxRetries: 9 };
+    // This and the body would ask for another retry, if the option were not set.
+    const options = { rateLimitWaitMs, maxRetries: 9 };
     const result = await listAgainst(
       [{ ...refusal(retryAfter), body: { retryable: true } }],
       options,
@@ -117,13 +117,13 @@ test("a signal ends a wait, and leaves no timer or listener", async () => {
 });
 
 test.each([
-  [[refusal()], {}, []],
-  [[refusal("61")], { retryRateLimit: true }, []],
-  [[refusal(), DOWN], { retryRateLimit: true }, [1300, 600]],
-])(
-  "when it is not set, 429s share maxRetries and its cap (%#)",
-  async (answers, options, waits) => {
-    const result = await listAgainst(answers, { ...options, rateLimitWaitMs: undefined });
-    expect(result.waits).toEqual(waits);
-  },
-);
+  [[refusal()], []],
+  [[{ ...refusal("61"), body: { retryable: true } }], []],
+  [
+    [{ ...refusal(), body: { retryable: true } }, DOWN],
+    [1300, 600],
+  ],
+])("when it is not set, a 429 is like any other failure (%#)", async (answers, waits) => {
+  const result = await listAgainst(answers, { rateLimitWaitMs: undefined });
+  expect(result.waits).toEqual(waits);
+});

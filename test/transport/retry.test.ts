@@ -21,20 +21,6 @@ test.each([
 );
 
 test.each([
-  [429, 2],
-  [500, 0],
-])(
-  "with retryRateLimit, a %i marked not retryable is retried %i times",
-  async (status, retries) => {
-    const { waits } = await attempt(
-      { status, body: { retryable: false } },
-      { retryRateLimit: true },
-    );
-    expect(waits).toHaveLength(retries);
-  },
-);
-
-test.each([
   [0, [150, 300, 600, 1200, 2400, 4800, 5000]],
   [1, [300, 600, 1200, 2400, 4800, 9600, 10_000]],
 ])("backs off by doubling, up to a cap, with a jitter of %i", async (jitter, expected) => {
@@ -45,6 +31,7 @@ test.each([
 });
 
 describe("under a rate limit", () => {
+  const PATIENT = { rateLimitWaitMs: 5000 };
   afterEach(() => jest.restoreAllMocks());
 
   test.each([
@@ -54,15 +41,15 @@ describe("under a rate limit", () => {
     ["2", 1, [2000, 2000]],
   ])("Retry-After %j and a jitter of %i give waits of %j", async (retryAfter, jitter, expected) => {
     jest.spyOn(Math, "random").mockReturnValue(jitter);
-    const { waits } = await attempt({ status: 429, retryAfter }, { retryRateLimit: true });
-    expect(waits).toEqual(expected);
+    const { waits } = await attempt({ status: 429, retryAfter }, PATIENT);
+    expect(waits.slice(0, 2)).toEqual(expected);
   });
 
   test.each([1, 4, 16])("a listing finishes, at concurrency %i", async (concurrency) => {
     const groups = makeGroups(2500);
     const refusal = jest.fn(rateLimit(10));
     const fetch = underQuota(groups, refusal);
-    const listing = clientWith(fetch, { retryRateLimit: true }).paginate({}, { concurrency });
+    const listing = clientWith(fetch, PATIENT).paginate({}, { concurrency });
     expect(await onFakeClock(drain(listing))).toEqual({ got: ids(groups) });
     expect(refusal).toHaveReturnedWith(expect.objectContaining({ status: 429 }));
   });
