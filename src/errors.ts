@@ -39,14 +39,6 @@ type Fields = Optional<Omit<Failure<never, string, object>, "kind" | "name" | "m
 
 /** The type of {@link TulipError} as a value. */
 export interface TulipErrorConstructor {
-  /** Makes an error with no code, whose type stays the same when the spec gains codes. */
-  new <Kind extends TulipError["kind"]>(
-    message: string,
-    fields: {
-      kind: Kind & Exclude<TulipError["kind"], "badRequest">;
-      errorCode?: undefined;
-    } & Fields,
-  ): Extract<UndocumentedError | IncompleteError, { kind: Kind }>;
   /** Makes an error. `details` defaults to `{}`. For kind `incomplete`, `omitted` defaults to `[]`. */
   new <Kind extends TulipError["kind"]>(
     message: string,

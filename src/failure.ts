@@ -48,15 +48,8 @@ export interface Failure<Kind, Code, Details = Record<string, unknown>> extends 
  * An error whose code the spec lists. Each code has the `kind` of its status, and its own type of
  * `details`. The Errors guide [lists the codes](../docs/errors.md#codes) and
  * [their details](../docs/errors.md#details).
- *
- * @typeParam Body - Leave it out for all the codes. If you give an error body, the result is a 400
- * with that body.
  */
-export type DocumentedError<Body = Responses> = Body extends { errorCode: infer Code }
-  ? Failure<"badRequest", Code, DetailsOf<Body>>
-  : Body extends Responses
-    ? ErrorsByStatus[keyof Responses]
-    : never;
+export type DocumentedError = ErrorsByStatus[keyof Responses];
 
 /** A failed request whose code the spec does not list, or that has no code. */
 export type UndocumentedError<Code = UndocumentedCode | undefined> =

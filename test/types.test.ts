@@ -99,15 +99,6 @@ test("every kind has a member of its own", () => {
   expect(new TulipError("No", { kind: "unauthorised" }).details).toEqual({});
 });
 
-test("the constructor can be fixed to any one kind", () => {
-  const [Bad, Down] = [TulipError<"badRequest">, TulipError<"server">];
-  const [bad, down] = [new Bad("No", { kind: "badRequest" }), new Down("No", { kind: "server" })];
-  expectTypeOf(bad.kind).toEqualTypeOf<"badRequest">();
-  expectTypeOf(down.kind).toEqualTypeOf<"server">();
-  // @ts-expect-error Another kind.
-  expect(new Bad("No", { kind: "server" })).toBeInstanceOf(Bad);
-});
-
 test("instanceof narrows, and so does isTulipError by kind", async () => {
   const caught: unknown = await boundsError();
   if (isTulipError(caught, "incomplete")) expectTypeOf(caught.omitted).toBeArray();

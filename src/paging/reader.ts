@@ -71,7 +71,10 @@ export async function readPage(
   return readPage(reader, position, signal, smaller);
 }
 
-/** Later pages are one record larger to make room for the overlap, except at the default size. */
+/**
+ * Later pages are one record larger, so that the overlap leaves `limit` new ones, and fits even at a
+ * `limit` of 1. The default size does not grow, since it may be the most that the server takes.
+ */
 export function limitFor(by: Position["by"], { wanted, upperBound }: PageSize): number {
   const asWanted = by === "start" || by === "cursor" || wanted === DEFAULT_PAGE_SIZE;
   const limit = asWanted ? wanted : wanted + 1;

@@ -84,11 +84,9 @@ async function* walkPass(walk: Walk, start: number): AsyncGenerator<UserGroupPag
     // Even an empty list has one page, which tells its count.
     const isFirst = walk.earlier.length === 0 && pass.pages === 1;
     if (isFirst || items.length > 0 || errors.length > 0) {
-      // A spread would stop compiling if the spec came to require `errors`.
-      yield Object.assign(
-        { ...page.data },
-        { items, errors: page.data.errors ? errors : undefined },
-      );
+      const data = { ...page.data, items };
+      if (data.errors !== undefined) data.errors = errors;
+      yield data;
     }
     signal?.throwIfAborted();
 

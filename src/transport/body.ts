@@ -3,10 +3,8 @@ const MAX_BYTES = 32 * 2 ** 20;
 /** Goes by shape, since a Response may come from another realm or another copy of undici. */
 export function isUnread(response: Partial<Response> | undefined): boolean {
   if (!response?.headers?.get || response.bodyUsed) return false;
-  const { body, status = 200 } = response;
-  // A mock with `json()` but no `body` can stand for a failed request, but cannot give us a page.
-  if (body === undefined) return status >= 300;
-  return !body || (typeof body.getReader === "function" && !body.locked);
+  const { body } = response;
+  return body === null || (typeof body?.getReader === "function" && !body.locked);
 }
 
 /** Reads a body as text. Gives `undefined`, and reads no further, once it proves too large. */

@@ -32,17 +32,11 @@ export function requestDefaults(url: string): Fields {
  * to our signal, which in Node the next garbage collection can cut.
  */
 export function withGuards(request: Request, signal: AbortSignal): Request {
-  const controller = new AbortController();
-  for (const source of [signal, request.signal]) {
-    if (source.aborted) controller.abort(source.reason);
-    source.addEventListener("abort", () => controller.abort(source.reason));
-  }
   // Middleware may choose another cache mode, but a Request made from just a URL has not chosen one.
   const madeAnew = request.redirect !== "manual" && request.cache === "default";
   const init = madeAnew ? requestDefaults(request.url) : fixedFields();
-  const copy = new Request(request, { ...init, signal: controller.signal });
-  // Middleware may have left fields of its own for the caller's `fetch`. A closure over `copy`
-  // would share its scope with the listeners above, and so tie its life to the signals.
+  const copy = new Request(request, { ...init, signal: AbortSignal.any([signal, request.signal]) });
+  // Middleware may have left fields of its own for the caller's `fetch`.
   for (const name of Object.keys(request)) {
     if (!(name in copy)) Reflect.set(copy, name, Reflect.get(request, name));
   }

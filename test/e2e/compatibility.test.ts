@@ -1,5 +1,5 @@
 // What users' own compilers make of the packed tarball.
-import { compilePrograms, consumerOf, pack, RELEASES, TYPESCRIPTS } from "./consumer.js";
+import { compilePrograms, consumerOf, pack, TYPESCRIPTS } from "./consumer.js";
 import { copyOfProject, type Workspace } from "./workspace.js";
 
 let consumer: Workspace;
@@ -8,20 +8,15 @@ beforeAll(async () => {
 });
 
 describe.each(TYPESCRIPTS)("with %s", (_, tsc) => {
-  test.each(RELEASES)("the %s program compiles and runs unchanged", async (name) => {
-    await compilePrograms(consumer, tsc, [name]);
-    for (const file of [`${name}.mjs`, `${name}.cjs`]) {
-      expect(await consumer.run(process.execPath, [file])).toBe("As released.\n");
+  test("a program that follows the manual compiles and runs", async () => {
+    await compilePrograms(consumer, tsc, ["manual"]);
+    for (const file of ["manual.mjs", "manual.cjs"]) {
+      expect(await consumer.run(process.execPath, [file])).toBe("As the manual says.\n");
     }
   });
 
-  describe("and exactOptionalPropertyTypes", () => {
-    const compile = (names: string[]) =>
-      compilePrograms(consumer, tsc, names, ["--exactOptionalPropertyTypes"]);
-
-    test("a released program can still pass a query on", () => compile(["fourth-release"]));
-    test("every optional input takes undefined, and a typo is refused", () => compile(["unset"]));
-  });
+  test("with exactOptionalPropertyTypes, every optional input takes undefined, and a typo is refused", () =>
+    compilePrograms(consumer, tsc, ["manual", "unset"], ["--exactOptionalPropertyTypes"]));
 
   test("a library can export what it infers from ours, with no annotation", async () => {
     await compilePrograms(consumer, tsc, ["library"], ["--declaration"]);

@@ -1,6 +1,5 @@
 import { readdirSync, rmSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { parse } from "yaml";
 import { read } from "./samples.js";
 import { ROOT, tool, type Workspace, workspace } from "./workspace.js";
 
@@ -54,23 +53,12 @@ export async function compileSamples(
   await compileAsNewProject(consumer, files);
 }
 
-export const RELEASES = ["first-release", "second-release", "third-release", "fourth-release"];
-
 /** Each compiler's command. The consumer must have installed `typescript@5.0`. */
 export const TYPESCRIPTS: [name: string, tsc: string[]][] = [
   ["our own TypeScript", [tool("tsc")]],
   // It finds fault with openapi-fetch's own declarations.
   ["TypeScript 5.0, the oldest supported", ["node_modules/.bin/tsc", "--skipLibCheck"]],
 ];
-
-function hasOtherPaths(consumer: Workspace) {
-  const { paths } = parse(consumer.read("node_modules/tulip-user-groups/dist/openapi.yaml"));
-  return Object.keys(paths).length > 1;
-}
-
-/** With a second path, `keyof paths` no longer names ours alone. The guide gives this change. */
-const withLiteralPath = (program: string) =>
-  program.replace(/: keyof paths = (".*");/, " = $1 satisfies keyof paths;");
 
 /** Compiles files of `programs/` to `<name>.mjs` and `<name>.cjs`. */
 export async function compilePrograms(
@@ -80,10 +68,8 @@ export async function compilePrograms(
   moreFlags: string[] = [],
 ) {
   const files = names.flatMap((name) => [`${name}.mts`, `${name}.cts`]);
-  const needsLiteralPath = hasOtherPaths(consumer);
   for (const file of files) {
-    const program = read(`test/e2e/programs/${file.replace(/[mc]ts$/, "ts")}`);
-    consumer.write(file, needsLiteralPath ? withLiteralPath(program) : program);
+    consumer.write(file, read(`test/e2e/programs/${file.replace(/[mc]ts$/, "ts")}`));
   }
   const flags = ["--strict", "--module", "node16", ...tscFlags, ...moreFlags];
   expect(await consumer.attempt(tsc!, [...flags, ...files])).toEqual({ ok: true, output: "" });

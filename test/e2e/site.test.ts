@@ -138,7 +138,7 @@ test.each([
   ["OmittedRecord", "message", "PaginatedItemError"],
   ["OmittedRecord", "retryable", "PaginatedItemError"],
   ["UserGroup", "by", "Change"],
-])("the page of %s describes %s, if the spec does", async (name, field, schemaName) => {
+])("the page of %s describes %s, as the spec does", async (name, field, schemaName) => {
   const { schema, follow } = readSpec();
   const property = schema(schemaName).properties?.[field] ?? {};
   const description: string = property.description ?? follow(property).description ?? "";
@@ -147,8 +147,9 @@ test.each([
   const heading = page.locator(":scope > :is(h3, h5)", { hasText: field });
   const entry = page.locator(".tsd-member, .tsd-parameter").filter({ has: heading });
   // Only the first plain words, since Markdown's own signs do not reach the page.
-  const [opening] = /^[a-z ]*/i.exec(description)!;
-  expect((await entry.allTextContents()).join()).toContain(opening.trim());
+  const [opening] = /\p{L}[\p{L} ]*/u.exec(description) ?? [];
+  expect({ field, opening }).toEqual({ field, opening: expect.any(String) });
+  expect((await entry.allTextContents()).join()).toContain(opening!.trim());
 });
 
 test.each([

@@ -1,7 +1,7 @@
 // Corrections that someone with an instance may make. Each code and path here is made up.
 import { parse } from "yaml";
 import { addErrors, errorSchema, setRequired, type Spec } from "../spec-edits.js";
-import { compilePrograms, consumerOf, pack, RELEASES, TYPESCRIPTS } from "./consumer.js";
+import { compilePrograms, consumerOf, pack, TYPESCRIPTS } from "./consumer.js";
 import { read, samples } from "./samples.js";
 import { moveOut, writeSpec } from "./spec-files.js";
 import { copyOfProject, tool, type Workspace } from "./workspace.js";
@@ -65,8 +65,8 @@ describe("codes on several statuses, and a second path", () => {
       expect(await consumer.run(process.execPath, ["new-codes.mjs"])).toBe("All narrowed.\n");
     });
 
-    test("leave released programs compiling", () =>
-      compilePrograms(consumer, tsc, [...RELEASES, "library"], ["--declaration"]));
+    test("leave users' programs compiling", () =>
+      compilePrograms(consumer, tsc, ["manual", "library"], ["--declaration"]));
   });
 });
 

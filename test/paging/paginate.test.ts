@@ -36,10 +36,15 @@ test("an empty list has one page, which tells its count", async () => {
   expect((await client.paginate().pages().next()).value).toMatchObject({ items: [], count: 0 });
 });
 
-test("a page has an errors key even if the server sent none, as users' snapshots do", async () => {
-  const client = clientWith(async () => Response.json({ items: [] }));
-  const { value } = await client.paginate().pages().next();
-  expect(value).toStrictEqual({ items: [], errors: undefined });
+test.each([
+  [{ items: [] }, { items: [] }],
+  [
+    { items: [], errors: null },
+    { items: [], errors: [] },
+  ],
+])("the answer %j gives the page %j", async (body, page) => {
+  const client = clientWith(async () => Response.json(body));
+  expect((await client.paginate().pages().next()).value).toStrictEqual(page);
 });
 
 // A guard against Array.from would break p-map, which reads the first, and RxJS, the second.

@@ -151,6 +151,7 @@ describe("a fetch that gives no fresh Response is the caller's mistake", () => {
     ["a page", async () => ({ items: [] })],
     ["a look-alike with a text for a body", async () => ({ headers: new Headers(), body: "{}" })],
     ["a look-alike with no body", async () => lookAlike(200)],
+    ["a look-alike of a failed request", async () => lookAlike(401)],
     ["a Response that was read", () => read(Response.json({ items: [] }))],
     ["a Response that is being read", async () => lock(Response.json({ items: [] }))],
   ])("%s", async (_, answer) => {
@@ -161,11 +162,6 @@ describe("a fetch that gives no fresh Response is the caller's mistake", () => {
       /^fetch must return a fresh Response.*real.*Response\.json/,
     );
     expect(fetch).toHaveBeenCalledTimes(1);
-  });
-
-  test("but a look-alike can still stand for a failed request", async () => {
-    const { error } = await clientWith(async () => lookAlike(401) as never).list();
-    expect(error?.kind).toBe("unauthorized");
   });
 
   test("and so is middleware that uses the body up", async () => {

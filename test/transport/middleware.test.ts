@@ -126,7 +126,7 @@ test.each<[string, Middleware]>([
 });
 
 describe("after a dropped connection, onError that returns", () => {
-  function listWith(onError: () => Error | undefined) {
+  function listWith(onError: Middleware["onError"] & {}) {
     const fetch = jest.fn(() => Promise.reject(new Error("down")));
     const client = clientWith(fetch, { maxRetries: 1 });
     client.raw.use({ onError });
@@ -139,8 +139,11 @@ describe("after a dropped connection, onError that returns", () => {
     expect(fetch).toHaveBeenCalledTimes(1);
   });
 
-  test("nothing leaves a network error, which is retried", async () => {
-    const { fetch, result } = listWith(() => undefined);
+  test.each([
+    ["nothing", () => undefined],
+    ["the error that it was given", ({ error }) => error],
+  ])("%s leaves a network error, which is retried", async (_, onError) => {
+    const { fetch, result } = listWith(onError);
     await expect(result).resolves.toMatchObject({ error: { kind: "network" } });
     expect(fetch).toHaveBeenCalledTimes(2);
   });

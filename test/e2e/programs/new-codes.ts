@@ -1,10 +1,5 @@
 // A user's program, for a spec to which spec-corrections.test.ts has added made-up codes.
-import {
-  createUserGroupsClient,
-  type DocumentedError,
-  isTulipError,
-  TulipError,
-} from "tulip-user-groups";
+import { createUserGroupsClient, isTulipError, TulipError } from "tulip-user-groups";
 
 type Same<A, B> = [A, B] extends [B, A] ? (0 extends 1 & A ? false : true) : false;
 /** Compiles only if the value has exactly this type. */
@@ -53,13 +48,12 @@ function describe(error: TulipError): string {
   }
 }
 
-export function narrow(caught: unknown, of400: DocumentedError<{ errorCode: string }>) {
+export function narrow(caught: unknown) {
   if (isTulipError(caught, "test.bug")) is<string>()(caught.details.trace);
   if (isTulipError(caught, "test.scope")) is<"forbidden">()(caught.kind);
   if (isTulipError(caught, "rateLimited")) is<string | undefined>()(caught.details.details);
   if (!isTulipError(caught)) return;
   if (caught.kind === "rateLimited") is<string | undefined>()(caught.details.details);
-  is<"badRequest">()(of400.kind);
 
   const made = new TulipError("No", { kind: "forbidden", errorCode: "test.scope" });
   if (made.errorCode === "test.scope") is<string>()(made.details.scope);
