@@ -37,7 +37,7 @@ export interface UserGroupsClientOptions {
    */
   timeoutMs?: number | undefined;
   /**
-   * How many times a request is repeated after a retryable failure.
+   * How many times in a row a request is repeated after a retryable failure.
    * @defaultValue `2`
    */
   maxRetries?: number | undefined;

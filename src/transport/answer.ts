@@ -40,7 +40,7 @@ function toError(response: Response, body: Record<string, unknown>, redact: Reda
 }
 
 /** Checks what paging relies on, and lets the rest pass: Tulip may add to it at any release. */
-function isPage(body: unknown): body is UserGroupPage {
+export function isPage(body: unknown): body is UserGroupPage {
   const { items, errors, count, nextPage } = isObject(body) ? body : {};
   return (
     isListOfObjects(items) &&

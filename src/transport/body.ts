@@ -1,5 +1,3 @@
-const MAX_BYTES = 32 * 2 ** 20;
-
 /** Goes by shape, since a Response may come from another realm or another copy of undici. */
 export function isUnread(response: Partial<Response> | undefined): boolean {
   if (!response?.headers?.get || response.bodyUsed) return false;
@@ -7,22 +5,23 @@ export function isUnread(response: Partial<Response> | undefined): boolean {
   return body === null || (typeof body?.getReader === "function" && !body.locked);
 }
 
-/** Reads a body as text. Gives `undefined`, and reads no further, once it proves too large. */
+/** Gives `undefined`, and reads no further, once the body proves too large. */
 export async function readBody(
   { body, headers }: Response,
+  maxBytes: number,
   signal: AbortSignal,
-): Promise<string | undefined> {
+): Promise<Uint8Array | undefined> {
   const reader = body?.getReader();
-  if (!reader) return "";
+  if (!reader) return new Uint8Array();
   // This closes the connection even where the signal no longer reaches the request.
   const cancel = (): void => void reader.cancel().catch(() => undefined);
   if (signal.aborted) cancel();
   signal.addEventListener("abort", cancel);
   try {
     const announced = Number(headers.get("Content-Length"));
-    const text = announced > MAX_BYTES ? undefined : await readAll(reader);
-    if (text === undefined) cancel();
-    return text;
+    const bytes = announced > maxBytes ? undefined : await readAll(reader, maxBytes);
+    if (!bytes) cancel();
+    return bytes;
   } finally {
     signal.removeEventListener("abort", cancel);
   }
@@ -30,12 +29,13 @@ export async function readBody(
 
 async function readAll(
   reader: ReadableStreamDefaultReader<Uint8Array>,
-): Promise<string | undefined> {
+  maxBytes: number,
+): Promise<Uint8Array | undefined> {
   const chunks: Uint8Array[] = [];
   let size = 0;
-  while (size <= MAX_BYTES) {
+  while (size <= maxBytes) {
     const { done, value } = await reader.read();
-    if (done) return decode(chunks, size);
+    if (done) return join(chunks, size);
     chunks.push(value);
     size += value.length;
   }
@@ -43,12 +43,12 @@ async function readAll(
 }
 
 /** In Node, this is faster than a Blob, and than decoding chunk by chunk. */
-function decode(chunks: Uint8Array[], size: number): string {
+function join(chunks: Uint8Array[], size: number): Uint8Array {
   const bytes = new Uint8Array(size);
   let offset = 0;
   for (const chunk of chunks) {
     bytes.set(chunk, offset);
     offset += chunk.length;
   }
-  return new TextDecoder().decode(bytes);
+  return bytes;
 }

@@ -26,11 +26,12 @@ export function networkError(caught: unknown, attempt: Attempt): TulipError {
     ? "To trust its issuer, set NODE_EXTRA_CA_CERTS."
     : "Check baseUrl and the network.";
   const fields = { ...headOf(attempt), retryable: true, cause: redact(caught) };
-  return tulipError("network", `No complete answer from ${baseUrl} (${cause}). ${advice}`, fields);
+  const what = `No complete answer from ${baseUrl} (${cause})${howItBegan(attempt)}`;
+  return tulipError("network", `${what}. ${advice}`, fields);
 }
 
 export function timeoutError(timeoutMs: number, attempt: Attempt): TulipError {
-  const what = `No complete answer from ${attempt.baseUrl} within ${timeoutMs} ms`;
+  const what = `No complete answer from ${attempt.baseUrl} within ${timeoutMs} ms${howItBegan(attempt)}`;
   const fields = { ...headOf(attempt), retryable: true };
   return tulipError("timeout", `${what}. Raise timeoutMs, or check the network.`, fields);
 }
@@ -38,6 +39,10 @@ export function timeoutError(timeoutMs: number, attempt: Attempt): TulipError {
 export function tooLargeError(attempt: Attempt): TulipError {
   const message = "The answer is larger than 32 MiB. Lower limit, or check baseUrl.";
   return tulipError("unexpectedResponse", message, headOf(attempt));
+}
+
+function howItBegan({ response }: Attempt): string {
+  return response ? `. It began as HTTP ${response.status}` : "";
 }
 
 function headOf({ response }: Attempt): Pick<TulipError, "status" | "retryAfterMs"> {

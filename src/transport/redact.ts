@@ -21,6 +21,12 @@ export function createRedact(token: string): Redact {
     if (typeof part === "string") return cleanText(part);
     if (typeof part !== "object" || part === null) return part;
     if (depth > MAX_DEPTH || !showsAllInFields(part)) return HIDDEN;
+    if (Array.isArray(part)) {
+      // This needs no text for each index, and still sees any other field of the list.
+      const items: unknown[] = Object.values(part);
+      const cleaned = items.map((item) => clean(item, depth + 1));
+      return cleaned.every((item, index) => item === items[index]) ? part : cleaned;
+    }
     // An error's name and message may be inherited, as those of a DOMException are.
     const keys = [...Reflect.ownKeys(part), ...(isError(part) ? ["name", "message"] : [])];
     const entries = keys.map((key) => {
@@ -28,7 +34,7 @@ export function createRedact(token: string): Redact {
       return [cleanKey, clean(Reflect.get(part, key), depth + 1)] as const;
     });
     if (entries.every(([key, item]) => Reflect.get(part, key) === item)) return part;
-    return Object.assign(emptyLike(part), Object.fromEntries(entries));
+    return Object.assign(isError(part) ? new Error() : {}, Object.fromEntries(entries));
   }
   // A copy has the same shape, but for the parts that are hidden.
   return (value) => clean(value, 0) as typeof value;
@@ -39,11 +45,6 @@ function showsAllInFields(value: object): boolean {
   const prototype = Reflect.getPrototypeOf(value);
   const isPlain = prototype === null || Reflect.getPrototypeOf(prototype) === null;
   return isPlain || Array.isArray(value) || isError(value) || value instanceof Date;
-}
-
-function emptyLike(original: object): object {
-  if (isError(original)) return new Error();
-  return Array.isArray(original) ? [] : {};
 }
 
 /** `instanceof` alone would miss an error from another realm. */

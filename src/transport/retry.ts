@@ -14,37 +14,44 @@ const MAX_RETRY_AFTER_MS = 60_000;
 export function withRetries(attempt: GetPage, settings: Settings): GetPage {
   const { maxRetries, rateLimitWaitMs } = settings;
   return async (query, signal) => {
-    let retries = 0;
+    let failuresInARow = 0;
     const rateLimit = { retries: 0, waitedMs: 0 };
     for (;;) {
       const result = await attempt(query, signal);
       const { error } = result;
       if (!error) return result;
 
-      if (error.kind === "rateLimited" && rateLimitWaitMs !== undefined) {
+      if (isRateLimit(error) && rateLimitWaitMs !== undefined) {
         const ms = waitMs(error, rateLimit.retries);
         const fits = rateLimit.waitedMs + ms <= rateLimitWaitMs;
         if (!fits) return result;
         await sleep(ms, signal);
         rateLimit.retries += 1;
         rateLimit.waitedMs += ms;
+        // The call still ends, since every 429 uses up some of the time.
+        failuresInARow = 0;
       } else {
-        if (retries === maxRetries || !mayRetry(error)) return result;
-        await sleep(waitMs(error, retries), signal);
-        retries += 1;
+        if (failuresInARow === maxRetries || !mayRetry(error)) return result;
+        await sleep(waitMs(error, failuresInARow), signal);
+        failuresInARow += 1;
       }
     }
   };
+}
+
+/** A 429 whose body did not arrive has another kind. */
+function isRateLimit({ kind, status }: TulipError): boolean {
+  return kind === "rateLimited" || status === 429;
 }
 
 function mayRetry({ retryable = false, retryAfterMs = 0 }: TulipError): boolean {
   return retryable && retryAfterMs <= MAX_RETRY_AFTER_MS;
 }
 
-function waitMs({ kind, retryAfterMs }: TulipError, retries: number): number {
+function waitMs(error: TulipError, retries: number): number {
   const backoff = backoffMs(retries);
-  if (retryAfterMs !== undefined) return Math.max(retryAfterMs, backoff);
-  return kind === "rateLimited" ? RATE_WINDOW_MS + backoff : backoff;
+  if (error.retryAfterMs !== undefined) return Math.max(error.retryAfterMs, backoff);
+  return isRateLimit(error) ? RATE_WINDOW_MS + backoff : backoff;
 }
 
 /** Between half and all of a doubling ceiling, so that clients that failed together spread out. */

@@ -3,12 +3,16 @@ import type { paths } from "../../generated/openapi.js";
 import { isTulipError } from "../errors.js";
 import type { GetPage, ListResult, PageQuery } from "../get-page.js";
 import type { Settings } from "../settings/settings.js";
-import { readAnswer } from "./answer.js";
+import { isPage, readAnswer } from "./answer.js";
 import { isUnread, readBody } from "./body.js";
 import { within } from "./deadline.js";
 import { createExchange } from "./final-response.js";
 import { type Attempt, networkError, timeoutError, tooLargeError } from "./no-answer.js";
 import { createRedact } from "./redact.js";
+
+const MAX_PAGE_BYTES = 32 * 2 ** 20;
+/** Any other body is searched for the secret on its way into the error, which blocks the process. */
+const MAX_ERROR_BYTES = 2 ** 20;
 
 /** Makes one attempt at a page, bounded in time and size. */
 export function createTransport(raw: Client<paths>, settings: Settings): GetPage {
@@ -50,7 +54,7 @@ export function createTransport(raw: Client<paths>, settings: Settings): GetPage
   };
 }
 
-/** Gives `undefined` for a body that is not JSON, such as a login page. */
+/** Gives `undefined` for a body that is not JSON, such as a login page, or is too large for an error. */
 async function readJson(
   response: Response,
   attempt: Attempt,
@@ -59,12 +63,16 @@ async function readJson(
   if (!isUnread(response)) {
     throw new TypeError("Middleware must leave the body unread. Read from response.clone().");
   }
-  const text = await readBody(response, signal).catch((caught: unknown) => {
+  const mayBePage = response.status === 200;
+  const maxBytes = mayBePage ? MAX_PAGE_BYTES : MAX_ERROR_BYTES;
+  const bytes = await readBody(response, maxBytes, signal).catch((caught: unknown) => {
     throw networkError(caught, attempt);
   });
-  if (text === undefined) throw tooLargeError(attempt);
+  if (!bytes && mayBePage) throw tooLargeError(attempt);
+  if (!bytes) return undefined;
   try {
-    return JSON.parse(text);
+    const body: unknown = JSON.parse(new TextDecoder().decode(bytes));
+    return bytes.length <= MAX_ERROR_BYTES || isPage(body) ? body : undefined;
   } catch {
     return undefined;
   }

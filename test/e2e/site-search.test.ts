@@ -95,6 +95,8 @@ describe("the answer is among the first three sections", () => {
     ["usersCount", /UserGroup\.html#assigneduserscount$/, "assignedUsersCount"],
     ["modified", /UserGroup\.html#lastmodified$/, "lastModified"],
     ["rate limit", /Errors\.html#(http-429|wait-out-a-quota)/, "rateLimitWaitMs"],
+    ["pagination", /Paging\.html$/, "pagination"],
+    ["throttled", /Errors\.html#http-429/, "throttled"],
     ["porxy", /Recipes\.html#use-a-proxy$/, "proxy"],
     ["curl", /HTTP_reference\.html$/, "curl https://tulip.example"],
     ["authentication", /Settings\.html#give-the-credentials$/, "Basic authentication"],

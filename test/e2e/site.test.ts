@@ -233,6 +233,15 @@ test.each(["", HTTP_REFERENCE])("the page %j links to the spec itself", async (f
   expect(parse(await response.text())).toEqual(readSpec().document);
 });
 
+test("the HTTP reference's link downloads the spec, even where a browser could show it", async () => {
+  const { page, open } = await site.newTab();
+  await open(HTTP_REFERENCE);
+  const link = page.getByRole("link", { name: "openapi.yaml" });
+  expect(await link.getAttribute("download")).toBe("");
+  const [download] = await Promise.all([page.waitForEvent("download"), link.press("Enter")]);
+  expect(download.suggestedFilename()).toBe("openapi.yaml");
+});
+
 test("every guide is on the site, and so is the changelog", () => {
   const pages = site.files.filter((file) => file.startsWith("documents/"));
   expect(pages).toHaveLength(readdirSync(join(copy.path, "docs")).length + 1);

@@ -25,13 +25,17 @@ describe.each([
 ])("when middleware %s a %i", (_, status, middleware) => {
   test.each([
     ["is cut", "network", (response) => response.write("{", () => response.destroy())],
-    ["is 40 MiB", "unexpectedResponse", (response) => response.end(Buffer.alloc(40 * MIB, " "))],
+    [
+      "goes on past 40 MiB",
+      status === 200 ? "unexpectedResponse" : "server",
+      (response) => response.write(Buffer.alloc(40 * MIB, " ")),
+    ],
   ])("a body that %s is of kind %s", async (_, kind, fault) => {
     const { client } = await misbehave((response) => fault(response.writeHead(status)));
     client.raw.use(middleware);
-    const { error } = await client.list();
+    const { error } = await soon(client.list());
     expect(error).toMatchObject({ kind, status });
-    expect(error?.message).toMatch(/No complete answer|32 MiB/);
+    expect(error?.message).toMatch(/No complete answer|32 MiB|^HTTP 500/);
   });
 });
 

@@ -79,12 +79,41 @@ describe("another failure", () => {
     expect((await listAgainst(answers, { rateLimitWaitMs: 5000 })).data).toEqual(PAGE.body);
   });
 
-  test.each([
-    [503, [DOWN, refusal("5"), DOWN, refusal("5"), DOWN, PAGE]],
-    [429, [refusal("120"), DOWN, refusal("120"), DOWN, refusal("120"), PAGE]],
-  ])("and 429s renew nothing for each other, so the third %i is final", async (status, answers) => {
-    const { error, waits } = await listAgainst(answers, PATIENT);
-    expect([error?.status, waits.length]).toEqual([status, 4]);
+  test("renews none of the time, so the call still ends", async () => {
+    const answers = Array.from({ length: 40 }, (_, index) => (index % 2 ? DOWN : refusal("120")));
+    const { error, waits } = await listAgainst([...answers, PAGE], PATIENT);
+    expect([error?.status, waits.length]).toEqual([429, 4]);
+  });
+
+  test("counts only in a row, and backs off afresh after a 429", async () => {
+    const round = [refusal("30"), refusal("30"), DOWN];
+    expect(await listAgainst([...Array(4).fill(round).flat(), PAGE], PATIENT)).toMatchObject({
+      data: PAGE.body,
+      waits: Array(4).fill([30_000, 30_000, 300]).flat(),
+    });
+  });
+});
+
+describe.each([
+  ["is cut", () => new ReadableStream({ pull: (body) => body.error(new Error("cut")) })],
+  ["stalls", () => new ReadableStream()],
+])("a 429 whose body %s", (_, body) => {
+  function listAfter(refusals: number, options: object) {
+    const fetch = jest.fn(async () =>
+      refusals-- > 0 ? new Response(body(), { status: 429 }) : Response.json(PAGE.body),
+    );
+    return { fetch, result: onFakeClock(clientWith(fetch, { timeoutMs: 500, ...options }).list()) };
+  }
+
+  test("is waited out", async () => {
+    expect((await listAfter(5, PATIENT).result).data).toEqual(PAGE.body);
+  });
+
+  test("uses up the time, and the error then names the status", async () => {
+    const { fetch, result } = listAfter(9, { rateLimitWaitMs: 2900, maxRetries: 9 });
+    expect((await result).error).toMatchObject({ status: 429 });
+    expect((await result).error?.message).toContain("HTTP 429");
+    expect(fetch).toHaveBeenCalledTimes(3);
   });
 });
 

@@ -73,6 +73,7 @@ test.each([
   ["a Map", ({ headers }) => holding(new Map(headers))],
   ["a Map's key", () => holding(new Map([[TOKEN, 1]]))],
   ["a Map from another realm", () => holding(runInNewContext("new Map([[1, ECHO]])", { ECHO }))],
+  ["a field of a list", () => holding(/Basic/.exec(ECHO))],
   ["a Set", () => holding(new Set([ECHO]))],
   ["an iterator", () => holding(new Set([ECHO]).values())],
   ["a URL", () => holding(new URL(`https://tulip.example/?${apiSecret}`))],

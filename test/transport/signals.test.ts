@@ -24,6 +24,6 @@ test("within leaves no listener on the signal that it hands to the work", async 
 
 test("readBody leaves no listener", async () => {
   const { signal } = new AbortController();
-  expect(await readBody(new Response("text"), signal)).toBe("text");
+  expect(String(await readBody(new Response("AB"), 2, signal))).toBe("65,66");
   expect(getEventListeners(signal, "abort")).toEqual([]);
 });

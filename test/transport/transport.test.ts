@@ -62,25 +62,52 @@ test.each([
   expect([error?.kind, cancel.mock.calls.length]).toEqual([kind, 1]);
 });
 
-describe.each([200, 503])("a %i over 32 MiB is dropped unread and not retried", (status) => {
-  test.each([
-    [
-      "when it is announced",
-      (response) => response.writeHead(status, { "Content-Length": 33 * MIB }).write("{"),
-    ],
-    ["when it streams", (response) => response.writeHead(status).write(Buffer.alloc(33 * MIB))],
-    [
-      "when it unpacks to that",
-      (response) =>
-        response
-          .writeHead(status, { "Content-Encoding": "gzip" })
-          .write(gzipSync(Buffer.alloc(33 * MIB))),
-    ],
-  ])("%s", async (_, fault) => {
-    const { client, fake } = await misbehave(fault, { maxRetries: 2 });
-    expect((await client.list()).error).toMatchObject({ kind: "unexpectedResponse", status });
-    await until(() => fake.open.size === 0);
-    expect(fake.requests).toHaveLength(1);
+describe.each([
+  [200, 32, "unexpectedResponse", 1],
+  [503, 1, "server", 3],
+  [500, 1, "server", 1],
+])(
+  "a %i over %i MiB is dropped unread, as %s, after %i attempt(s)",
+  (status, mib, kind, attempts) => {
+    const size = mib * MIB + 1;
+
+    test.each([
+      [
+        "when it is announced",
+        (response) => response.writeHead(status, { "Content-Length": size }).write("{"),
+      ],
+      ["when it streams", (response) => response.writeHead(status).write(Buffer.alloc(size))],
+      [
+        "when it unpacks to that",
+        (response) =>
+          response
+            .writeHead(status, { "Content-Encoding": "gzip" })
+            .write(gzipSync(Buffer.alloc(size))),
+      ],
+    ])("%s", async (_, fault) => {
+      const { client, fake } = await misbehave(fault, { maxRetries: 2 });
+      expect((await soon(client.list())).error).toMatchObject({ kind, status });
+      await until(() => fake.open.size === 0);
+      expect(fake.requests).toHaveLength(attempts);
+    });
+  },
+);
+
+describe.each([200, 500])("the body of a %i that is no page", (status) => {
+  const fields = { errorCode: "big", retryable: true, details: { numbers: [1, 2] } };
+  async function errorFor(bytes: number) {
+    const text = JSON.stringify(fields).padEnd(bytes);
+    const client = clientWith(async () => new Response(text, { status }), { maxRetries: 0 });
+    const { errorCode, retryable, details } = (await client.list()).error!;
+    return { errorCode, retryable, details };
+  }
+
+  test("is copied into the error up to 1 MiB", async () => {
+    expect(await errorFor(MIB)).toEqual(fields);
+  });
+
+  test("is left out above that, and the status decides", async () => {
+    expect(await errorFor(MIB + 1)).toEqual({ retryable: false, details: {} });
   });
 });
 
