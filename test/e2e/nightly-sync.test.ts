@@ -1,12 +1,21 @@
 // The first recipe. Its waits are skipped, so every time here is on the clock of skip-waits.mjs.
-import { mkdirSync, readdirSync, rmSync } from "node:fs";
-import { join } from "node:path";
+import {
+  chmodSync,
+  lstatSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  rmSync,
+  symlinkSync,
+} from "node:fs";
+import { delimiter, join } from "node:path";
 import { makeGroup, makeGroups } from "../fake/groups.js";
 import { rateLimit } from "../fake/rate-limit.js";
 import { INTERNAL_ERROR, OUTAGE, RATE_LIMITED, UNAUTHORIZED } from "../fake/replies.js";
 import { type Fake, startFake } from "../fake/server.js";
 import { editingPages, serve } from "../harness.js";
-import { compileSamples, consumerOf, pack } from "./consumer.js";
+import { compileSamples, consumerOf, pack, pathWith } from "./consumer.js";
+import { proxyTo, secure } from "./network.js";
 import { dotEnv, read, samples } from "./samples.js";
 import { copyOfProject, type Workspace, workspace } from "./workspace.js";
 
@@ -19,7 +28,9 @@ const SILENT_SUCCESS = { status: 0, stdout: "", stderr: [] };
 
 let consumer: Workspace;
 beforeAll(async () => {
-  consumer = await consumerOf(await pack(await copyOfProject()), "@types/node@20");
+  const library = `write-file-atomic@${JSON.parse(read("package.json")).devDependencies["write-file-atomic"]}`;
+  const types = ["@types/node@20", "@types/write-file-atomic@4"];
+  consumer = await consumerOf(await pack(await copyOfProject()), library, "undici@7", ...types);
   await compileSamples(consumer, [SCRIPT], ["sync"]);
   consumer.write("skip-waits.mjs", read("test/e2e/skip-waits.mjs"));
   // The tests' own files, so that any new one is the script's.
@@ -40,6 +51,7 @@ async function run(command: string[], env = {}) {
 const sync = ({ environment }: Fake, env = {}, preload = "./skip-waits.mjs") =>
   run([process.execPath, `--import=${preload}`, "sync.mjs"], { ...environment, ...env });
 const now = () => Number(consumer.read("clock"));
+const statOfFile = () => lstatSync(join(consumer.path, "groups.json"));
 const saved = () => JSON.parse(consumer.read("groups.json"));
 
 /** A fake that has pages of 100, and allows this many requests in this many seconds. */
@@ -58,19 +70,133 @@ test("on a good night it replaces the file, and prints nothing", async () => {
   expect(saved()).toEqual(groups);
 });
 
-test("the crontab line runs the script as it is saved, in an environment as bare as cron's", async () => {
+describe("the crontab line", () => {
+  const [, JOB = "false"] = /^0 2 \* \* \* (.+)/m.exec(RECIPES) ?? [];
+
+  /** A folder with the script as it is saved, and a way to run a job there as cron would. */
+  function install(script = SCRIPT, node = process.execPath) {
+    const folder = workspace(mkdtempSync(join(consumer.path, "project-")));
+    folder.write(/Save this as `(.+?)`/.exec(RECIPES)?.[1] ?? "unnamed", script);
+    function cron(job = JOB, variables: string[] = []) {
+      const command = job
+        .replace("/path/to/project", folder.path)
+        .replace("/usr/local/bin/node", node);
+      return run(["env", "-i", "PATH=/nowhere", ...variables, "/bin/sh", "-c", command]);
+    }
+    return { folder, cron };
+  }
+
+  test("adds each bad night to the log, with its date, and nothing for a good one", async () => {
+    const { fake, groups } = await serve({
+      intercept: ({ number }) => (number <= 2 ? UNAUTHORIZED : undefined),
+    });
+    const { folder, cron } = install();
+    folder.write(".env", dotEnv(fake.environment));
+    for (const status of [1, 1, 0]) expect(await cron()).toEqual({ ...SILENT_SUCCESS, status });
+    expect(folder.read("sync.log")).toMatch(
+      new RegExp(`^(\\d{4}-\\S+ ${FAILED}.*HTTP 401.*\\n){2}$`),
+    );
+    expect(JSON.parse(folder.read("groups.json"))).toEqual(groups);
+  });
+
+  test("keeps a second site in a file of its own, which a failure names", async () => {
+    const [first, north] = [await serve(), await serve({ groups: makeGroups(3, 900) })];
+    const { folder, cron } = install();
+    folder.write(".env", dotEnv(first.fake.environment));
+    folder.write("north.env", dotEnv(north.fake.environment));
+    const [, args = ""] = /`(--env-file=north.*?)`/.exec(RECIPES) ?? [];
+    const second = JOB.replace("--env-file=.env sync.mjs", args);
+    for (const job of [JOB, second]) expect(await cron(job)).toEqual(SILENT_SUCCESS);
+    const files = ["groups.json", "north.json"].map((file) => JSON.parse(folder.read(file)));
+    expect(files).toEqual([first.groups, north.groups]);
+
+    north.fake.options.intercept = () => UNAUTHORIZED;
+    await cron(second);
+    expect(folder.read("sync.log")).toContain("Sync failed, and north.json is unchanged.");
+  });
+
+  describe("goes through a proxy", () => {
+    const PLACEHOLDER = "proxy.example:3128";
+
+    async function expectTunnel(
+      setUp: (host: string) => ReturnType<typeof install>,
+      variables: string[],
+    ) {
+      const { fake } = await serve();
+      const port = await secure(fake, consumer);
+      const { tunnels, host } = await proxyTo(port);
+      const { folder, cron } = setUp(host);
+      folder.write(
+        ".env",
+        dotEnv({ ...fake.environment, TULIP_BASE_URL: `https://127.0.0.1:${port}` }),
+      );
+      const trust = `NODE_EXTRA_CA_CERTS=${join(consumer.path, "factory-ca.pem")}`;
+      const lines = variables.map((line) => line.replace(PLACEHOLDER, host));
+      expect(await cron(JOB, [trust, ...lines])).toEqual(SILENT_SUCCESS);
+      expect([tunnels[0], folder.read("sync.log")]).toEqual([`127.0.0.1:${port}`, ""]);
+    }
+
+    test("by the guide's two lines, on Node 24", async () => {
+      const [bin] = (await pathWith("node@24")).split(delimiter);
+      const lines = samples(RECIPES, /`(?<code>(NODE_USE_ENV|HTTPS)_PROXY=.*?)`/g);
+      await expectTunnel(() => install(SCRIPT, join(bin!, "node")), lines);
+    });
+
+    test("by the proxy recipe's fetch, on any Node", async () => {
+      const recipe = samples(RECIPES).at(-1)!;
+      const setUp = recipe.match(/^.*ProxyAgent.*\n/gm)!.join("");
+      const fetch = /^ *fetch: .*/m.exec(recipe)![0].replace(" as object", "");
+      const script = setUp + SCRIPT.replace("rateLimitWaitMs:", `${fetch} $&`);
+      await expectTunnel((host) => install(script.replace(PLACEHOLDER, host)), []);
+    });
+  });
+});
+
+test.each(["600", "664"])("the file keeps its mode of %s", async (mode) => {
   const { fake, groups } = await serve();
-  const folder = workspace(join(consumer.path, "elsewhere"));
-  folder.write(/Save this as `(.+?)`/.exec(RECIPES)?.[1] ?? "unnamed", SCRIPT);
-  folder.write(".env", dotEnv(fake.environment));
-  const [, line = "false"] = /^0 2 \* \* \* (.+)/m.exec(RECIPES) ?? [];
-  const command = line
-    .replace("/path/to/project", folder.path)
-    .replace("/usr/local/bin/node", process.execPath);
-  expect(await run(["env", "-i", "PATH=/nowhere", "/bin/sh", "-c", command])).toEqual(
-    SILENT_SUCCESS,
-  );
-  expect(JSON.parse(folder.read("groups.json"))).toEqual(groups);
+  chmodSync(join(consumer.path, "groups.json"), mode);
+  expect(await sync(fake)).toEqual(SILENT_SUCCESS);
+  expect([(statOfFile().mode & 0o777).toString(8), saved()]).toEqual([mode, groups]);
+});
+
+describe("if the file is a symbolic link", () => {
+  async function syncThroughLink(target: string) {
+    rmSync(join(consumer.path, "groups.json"));
+    symlinkSync(target, join(consumer.path, "groups.json"));
+    const { fake, groups } = await serve();
+    const result = await sync(fake);
+    expect(statOfFile().isSymbolicLink()).toBe(true);
+    return { result, groups };
+  }
+
+  test.each(["old.json", "new.json"])("it writes the target, %s", async (name) => {
+    const share = workspace();
+    share.write("old.json", OLD_FILE);
+    const { result, groups } = await syncThroughLink(join(share.path, name));
+    expect([result, JSON.parse(share.read(name))]).toEqual([SILENT_SUCCESS, groups]);
+  });
+
+  test("it fails if the target's folder is gone", async () => {
+    const { result } = await syncThroughLink("unmounted/groups.json");
+    expect(result).toMatchObject({
+      status: 1,
+      stderr: [expect.stringMatching(`${FAILED}.*ENOENT`)],
+    });
+  });
+});
+
+test("if only part of the list fits on the disk, it says so, and keeps the old file", async () => {
+  // A limit on a file's size cuts a write short as a full disk does, but also sends this signal.
+  consumer.write("no-signal.mjs", 'process.on("SIGXFSZ", () => {});');
+  const files = readdirSync(consumer.path);
+  const { fake } = await serve();
+  const limited = ["sh", "-c", 'ulimit -f 16; exec "$@"', "sh"];
+  const command = [...limited, process.execPath, "--import=./no-signal.mjs", "sync.mjs"];
+  expect(await run(command, fake.environment)).toMatchObject({
+    status: 1,
+    stderr: [expect.stringMatching(`${FAILED}.*EFBIG`)],
+  });
+  expect([consumer.read("groups.json"), readdirSync(consumer.path)]).toEqual([OLD_FILE, files]);
 });
 
 test("two runs that overlap both succeed, and leave no temporary file", async () => {
@@ -78,14 +204,12 @@ test("two runs that overlap both succeed, and leave no temporary file", async ()
   consumer.write(
     "overlap.mjs",
     `import { execFileSync } from "node:child_process";
-    import fs from "node:fs/promises";
-    import { syncBuiltinESMExports } from "node:module";
+    import fs from "node:fs";
     const { rename } = fs;
-    fs.rename = (from, to) => {
+    fs.rename = (...args) => {
       execFileSync(process.execPath, ["sync.mjs"], { stdio: "inherit" });
-      return rename(from, to);
-    };
-    syncBuiltinESMExports();`,
+      rename(...args);
+    };`,
   );
   const files = readdirSync(consumer.path);
   const { fake, groups } = await serve({ groups: makeGroups(3) });
@@ -121,6 +245,23 @@ describe("lists again", () => {
     });
     expect(saved()).toEqual(groups.slice(1));
   });
+
+  test.each([
+    [3, 55, 0],
+    [3, 70, 1],
+    [13, 360, 0],
+  ])(
+    "so that, with %i attempts, an outage of %i s ends in exit %i",
+    async (attempts, seconds, status) => {
+      consumer.write("patient.mjs", consumer.read("sync.mjs"));
+      consumer.replace("patient.mjs", "ATTEMPTS = 3;", `ATTEMPTS = ${attempts};`);
+      const { fake } = await serve({
+        intercept: () => (now() < seconds * 1000 ? OUTAGE : undefined),
+      });
+      const command = [process.execPath, "--import=./skip-waits.mjs", "patient.mjs"];
+      expect(await run(command, fake.environment)).toMatchObject({ status });
+    },
+  );
 
   test("after an omitted record that is retryable", async () => {
     const { fake, groups } = await serve({
@@ -161,6 +302,17 @@ describe("under a quota", () => {
     const { fake, groups } = await serveQuota(requests, seconds, options);
     expect(await sync(fake)).toEqual(SILENT_SUCCESS);
     expect(now()).toBeGreaterThanOrEqual(seconds * 1000);
+    expect(saved()).toEqual(groups);
+  });
+
+  test("that lasts 14 minutes, with lone 503s in between, it finishes", async () => {
+    const { fake, groups } = await serve({
+      intercept({ number }) {
+        if (now() >= 14 * MINUTE) return undefined;
+        return number % 5 === 0 ? { status: 503 } : RATE_LIMITED;
+      },
+    });
+    expect(await sync(fake)).toEqual(SILENT_SUCCESS);
     expect(saved()).toEqual(groups);
   });
 
@@ -226,6 +378,11 @@ describe("fails, keeps the old file, and ends with the cause", () => {
       intercept: ({ number }) => (number <= 3 ? RATE_LIMITED : outage(fake)),
     });
     await expectFailure(fake, cause, 3);
+  });
+
+  test("if the server answers with an empty list", async () => {
+    const { fake } = await serve({ groups: [] });
+    await expectFailure(fake, "listed no groups", 0);
   });
 
   test("if a record is omitted", async () => {

@@ -56,7 +56,10 @@ describe("the sample for both kinds of group", () => {
         return undefined;
       },
     });
-    expect(await run("both", fake.environment)).toBe("2 found\n");
+    const print = `console.log(byId.get("${live.id}").archived);`;
+    consumer.write("which.mjs", consumer.read("both.mjs") + print);
+    const wasNeverLive = ![before, after].includes(live);
+    expect(await run("which", fake.environment)).toBe(`2 found\n${wasNeverLive}\n`);
   });
 });
 
@@ -117,6 +120,13 @@ describe("the sample for one page at a time", () => {
     });
     const lines = (await run("pages", fake.environment)).match(/.+/g) ?? [];
     expect(lines.toSorted()).toEqual(expected.toSorted());
+  });
+
+  test("takes the offset as text, as it comes from a query string", async () => {
+    const { fake, groups } = await serve({ groups: makeGroups(45), defaultLimit: 20 });
+    consumer.write("text.mjs", consumer.read("pages.mjs"));
+    consumer.replace("text.mjs", "await getPage(offset)", "await getPage(String(offset))");
+    expect((await run("text", fake.environment)).match(/^\w+/gm)).toEqual(ids(groups));
   });
 
   test("throws a failed request, rather than ending there", async () => {

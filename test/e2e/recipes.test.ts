@@ -1,6 +1,6 @@
 // The nightly sync has a file of its own.
 import { archive, makeGroup, makeGroups } from "../fake/groups.js";
-import { serve } from "../harness.js";
+import { editingPages, serve } from "../harness.js";
 import { compileSamples, consumerOf, pack, pathWith } from "./consumer.js";
 import { portOf, proxyTo, secure } from "./network.js";
 import { read, samples } from "./samples.js";
@@ -26,15 +26,20 @@ describe.each([2, 3])("the audit, with a change before request %i,", (changeAt) 
   test.each([
     ["restored", archive(group), group],
     ["archived", group, archive(group)],
-  ])("finds a group that is %s", async (_, before, after) => {
+  ])("finds a group that is %s, and knows which it is", async (_, before, after) => {
     const { fake } = await serve({
       groups: [...makeGroups(3), before],
-      intercept({ number }) {
-        if (number === changeAt) fake.options.groups = [...makeGroups(3), after];
-        return undefined;
-      },
+      // No group shows whether it is archived.
+      ...editingPages((page) => {
+        page.items = page.items.map(({ id, name }) => ({ id, name }));
+        if (fake.requests.length === changeAt - 1) fake.options.groups = [...makeGroups(3), after];
+      }),
     });
-    expect(await run("audit", fake.environment)).toEqual({ ok: true, output: "4 groups\n" });
+    const lines = makeGroups(3).map(({ id }) => `${id} live\n`);
+    // A group that is archived after the second listing was live when it was last seen.
+    const state = after.archived && changeAt === 2 ? "archived" : "live";
+    const output = `${lines.join("")}${group.id} ${state}\n4 groups\n`;
+    expect(await run("audit", fake.environment)).toEqual({ ok: true, output });
     expect(fake.requests).toHaveLength(3);
   });
 });
@@ -94,5 +99,5 @@ test("an untrusted certificate is named, and the recipe's command trusts it", as
     ok: false,
     output: expect.stringMatching(/TulipError: .*self.signed certificate.*NODE_EXTRA_CA_CERTS/),
   });
-  expect(await consumer.run("sh", ["-c", TRUST_COMMAND!], env)).toBe("450 groups\n");
+  expect(await consumer.run("sh", ["-c", TRUST_COMMAND!], env)).toMatch(/\n450 groups\n$/);
 });

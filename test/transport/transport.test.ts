@@ -1,3 +1,4 @@
+import { AssertionError } from "node:assert";
 import { getEventListeners } from "node:events";
 import { gzipSync } from "node:zlib";
 import { TulipError } from "../../src/index.js";
@@ -32,6 +33,12 @@ test.each([
   const { error } = await soon(result);
   expect(error).toMatchObject({ kind: "timeout", status, retryable: true, details: {} });
   await until(() => fake.requests.length === 2 && fake.open.size === 0);
+});
+
+test("an assertion that fails inside a mock is retried like a network error, as the guide warns", async () => {
+  const fetch = jest.fn(async () => Response.json({ items: [] }));
+  fetch.mockRejectedValueOnce(new AssertionError({ message: "Wrong URL" }));
+  expect((await soon(clientWith(fetch).list())).data).toEqual({ items: [] });
 });
 
 test("a network error keeps its cause, and has no response", async () => {
