@@ -55,7 +55,7 @@ export interface UserGroupsClient {
 /**
  * Makes a client. It sends nothing until it is used.
  *
- * @throws A `TypeError` or `RangeError` that names the option, if one is missing, malformed or unknown.
+ * @throws A `TypeError` or `RangeError` that names any missing, malformed or unknown option.
  * @example
  * ```ts
  * import { createUserGroupsClient } from "tulip-user-groups";

@@ -25,7 +25,8 @@ export function usesVariable(options: TextOptions, name: Name): boolean {
 
 /** The option or its variable, trimmed; `""` where it has no value. */
 export function readText(options: TextOptions, name: Name): string {
-  const text = (usesVariable(options, name) ? readVariable(VARIABLES[name]) : options[name]) ?? "";
+  const fallback = usesVariable(options, name) ? readVariable(VARIABLES[name]) : undefined;
+  const text = options[name] ?? fallback ?? "";
   if (typeof text !== "string") refuse(name, "must be of type string.");
   return text.trim();
 }
@@ -71,12 +72,9 @@ export function refuse(name: Name, problem: string): never {
 
 export function refuseMissing(options: TextOptions, name: Name, advice: string): never {
   const named = SHUT_OUT_BY[name].find((option) => option in options);
-  if (named)
-    refuse(
-      name,
-      `is missing. ${advice} Its variable is not read, since the options name ${named}.`,
-    );
-  if (hasVariables()) refuse(name, `is missing. ${advice}`);
+  const missing = `is missing. ${advice}`;
+  if (named) refuse(name, `${missing} Its variable is not read, since the options name ${named}.`);
+  if (hasVariables()) refuse(name, missing);
   const hint = "A .env file must be loaded, as by node --env-file=.env, and be saved as UTF-8.";
-  refuse(name, `is missing. ${advice} No TULIP_* variable was found. ${hint}`);
+  refuse(name, `${missing} No TULIP_* variable was found. ${hint}`);
 }

@@ -31,9 +31,10 @@ export function networkError(caught: unknown, attempt: Attempt): TulipError {
 }
 
 export function timeoutError(timeoutMs: number, attempt: Attempt): TulipError {
-  const what = `No complete answer from ${attempt.baseUrl} within ${timeoutMs} ms${howItBegan(attempt)}`;
+  const what = `No complete answer from ${attempt.baseUrl} within ${timeoutMs} ms`;
   const fields = { ...headOf(attempt), retryable: true };
-  return tulipError("timeout", `${what}. Raise timeoutMs, or check the network.`, fields);
+  const advice = "Raise timeoutMs, or check the network.";
+  return tulipError("timeout", `${what}${howItBegan(attempt)}. ${advice}`, fields);
 }
 
 export function tooLargeError(attempt: Attempt): TulipError {

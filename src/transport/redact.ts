@@ -22,7 +22,7 @@ export function createRedact(token: string): Redact {
     if (typeof part !== "object" || part === null) return part;
     if (depth > MAX_DEPTH || !showsAllInFields(part)) return HIDDEN;
     if (Array.isArray(part)) {
-      // This needs no text for each index, and still sees any other field of the list.
+      // Far faster than going by a long list's keys, and it still sees any field that is no index.
       const items: unknown[] = Object.values(part);
       const cleaned = items.map((item) => clean(item, depth + 1));
       return cleaned.every((item, index) => item === items[index]) ? part : cleaned;

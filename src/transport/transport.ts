@@ -54,7 +54,7 @@ export function createTransport(raw: Client<paths>, settings: Settings): GetPage
   };
 }
 
-/** Gives `undefined` for a body that is not JSON, such as a login page, or is too large for an error. */
+/** Gives `undefined` for a body that is not JSON, or that is no page and too large for an error. */
 async function readJson(
   response: Response,
   attempt: Attempt,

@@ -152,6 +152,14 @@ describe("the crontab line", () => {
   });
 });
 
+test("a group that is deleted during the listing does not fail the night", async () => {
+  const { fake, groups } = await serve();
+  const rest = groups.toSpliced(300, 1);
+  fake.options.intercept = ({ number }) => void (number === 2 && (fake.options.groups = rest));
+  expect(await sync(fake)).toEqual(SILENT_SUCCESS);
+  expect(saved()).toEqual(rest);
+});
+
 test.each(["600", "664"])("the file keeps its mode of %s", async (mode) => {
   const { fake, groups } = await serve();
   chmodSync(join(consumer.path, "groups.json"), mode);
@@ -380,9 +388,15 @@ describe("fails, keeps the old file, and ends with the cause", () => {
     await expectFailure(fake, cause, 3);
   });
 
-  test("if the server answers with an empty list", async () => {
-    const { fake } = await serve({ groups: [] });
-    await expectFailure(fake, "listed no groups", 0);
+  test.each([
+    [1, 0],
+    [2, 200],
+  ])("if a fault answers with an empty list from request %i on", async (first, got) => {
+    const empty = { status: 200, body: { items: [], count: 0 } };
+    const { fake } = await serve({
+      intercept: ({ number }) => (number >= first ? empty : undefined),
+    });
+    await expectFailure(fake, `came back empty, after ${got} groups`, 0);
   });
 
   test("if a record is omitted", async () => {
