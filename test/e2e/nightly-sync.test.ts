@@ -160,6 +160,14 @@ test("a group that is deleted during the listing does not fail the night", async
   expect(saved()).toEqual(rest);
 });
 
+test("it saves a page of 200,000 groups, from a server that ignores limit", async () => {
+  const items = Array.from({ length: 200_000 }, (_, index) => ({ id: String(index), name: "" }));
+  const body = { items, count: items.length };
+  const { fake } = await serve({ intercept: () => ({ status: 200, body }) });
+  expect(await sync(fake)).toEqual(SILENT_SUCCESS);
+  expect(saved().length).toBe(200_000);
+});
+
 test.each(["600", "664"])("the file keeps its mode of %s", async (mode) => {
   const { fake, groups } = await serve();
   chmodSync(join(consumer.path, "groups.json"), mode);
