@@ -1,5 +1,5 @@
 import { runInNewContext } from "node:vm";
-import { clientOn } from "./harness.js";
+import { clientOn, drain, ids, serve } from "./harness.js";
 
 // As if the spec had these too.
 jest.mock("../generated/query.js", () => ({
@@ -115,6 +115,15 @@ test("a listing keeps its own copy of a list", async () => {
   testTags.pop();
   await listing.toArray();
   expect(requests[0]!.searchParams.getAll("testTags")).toEqual(["a"]);
+});
+
+test("a parameter that is new to the spec goes out once, although the links hold it too", async () => {
+  const { client, fake, groups } = await serve({ count: "none" });
+  fake.options.intercept = ({ number }) =>
+    void (number === 2 && (fake.options.groups = groups.slice(1)));
+  const { got, error } = await drain(client.paginate({ testTags: "name" } as never));
+  expect([got.toSorted(), error]).toEqual([ids(groups).toSorted(), undefined]);
+  expect(fake.requests[1]?.searchParams.getAll("testTags")).toEqual(["name"]);
 });
 
 describe("getByIds", () => {

@@ -89,7 +89,7 @@ describe("the proxy carries the listing", () => {
 });
 
 test("an untrusted certificate is named, and the recipe's command trusts it", async () => {
-  const { fake } = await serve();
+  const { fake, groups } = await serve();
   const env = {
     ...fake.environment,
     TULIP_BASE_URL: `https://127.0.0.1:${await secure(fake, consumer)}`,
@@ -99,5 +99,6 @@ test("an untrusted certificate is named, and the recipe's command trusts it", as
     ok: false,
     output: expect.stringMatching(/TulipError: .*self.signed certificate.*NODE_EXTRA_CA_CERTS/),
   });
-  expect(await consumer.run("sh", ["-c", TRUST_COMMAND!], env)).toMatch(/\n450 groups\n$/);
+  const lines = groups.map(({ id }) => `${id} live\n`).join("");
+  expect(await consumer.run("sh", ["-c", TRUST_COMMAND!], env)).toBe(`${lines}450 groups\n`);
 });

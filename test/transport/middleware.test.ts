@@ -23,19 +23,22 @@ describe.each([
   ["clones", 200, CLONE],
   ["fetches for itself", 200, FETCH_ITSELF],
 ])("when middleware %s a %i", (_, status, middleware) => {
+  const tooLarge =
+    status === 200 ? ["unexpectedResponse", "32 MiB"] : ["server", "HTTP 500. The server failed."];
+
   test.each([
-    ["is cut", "network", (response) => response.write("{", () => response.destroy())],
     [
-      "goes on past 40 MiB",
-      status === 200 ? "unexpectedResponse" : "server",
-      (response) => response.write(Buffer.alloc(40 * MIB, " ")),
+      "is cut",
+      ["network", "No complete answer"],
+      (response) => response.write("{", () => response.destroy()),
     ],
-  ])("a body that %s is of kind %s", async (_, kind, fault) => {
+    ["goes on past 40 MiB", tooLarge, (response) => response.write(Buffer.alloc(40 * MIB, " "))],
+  ])("a body that %s gives %j", async (_, [kind, message], fault) => {
     const { client } = await misbehave((response) => fault(response.writeHead(status)));
     client.raw.use(middleware);
     const { error } = await soon(client.list());
     expect(error).toMatchObject({ kind, status });
-    expect(error?.message).toMatch(/No complete answer|32 MiB|^HTTP 500/);
+    expect(error?.message).toContain(message);
   });
 });
 

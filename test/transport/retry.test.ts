@@ -41,8 +41,12 @@ describe("under a rate limit", () => {
     ["2", 1, [2000, 2000]],
   ])("Retry-After %j and a jitter of %i give waits of %j", async (retryAfter, jitter, expected) => {
     jest.spyOn(Math, "random").mockReturnValue(jitter);
-    const { waits } = await attempt({ status: 429, retryAfter }, PATIENT);
-    expect(waits.slice(0, 2)).toEqual(expected);
+    const refusal = { status: 429, retryAfter };
+    const { waits } = await listAgainst(
+      [refusal, refusal, { status: 200, body: { items: [] } }],
+      PATIENT,
+    );
+    expect(waits).toEqual(expected);
   });
 
   test.each([1, 4, 16])("a listing finishes, at concurrency %i", async (concurrency) => {
