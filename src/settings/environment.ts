@@ -34,13 +34,13 @@ export function readText(options: TextOptions, name: Name): string {
 function readVariable(variable: string): string | undefined {
   const env = environment();
   if (env[variable] !== undefined) return env[variable];
-  const misread = namesIn(env).find((name) => intendedName(name) === variable);
+  const misread = variablesIn(env).find((name) => intendedName(name) === variable);
   return misread === undefined ? undefined : env[misread];
 }
 
 /** Whether any `TULIP_*` variable is set, if only to nothing. */
 export function hasVariables(): boolean {
-  return namesIn(environment()).some((name) => intendedName(name).startsWith("TULIP_"));
+  return variablesIn(environment()).some((name) => intendedName(name).startsWith("TULIP_"));
 }
 
 function environment(): Record<string, string | undefined> {
@@ -48,7 +48,7 @@ function environment(): Record<string, string | undefined> {
 }
 
 /** Deno may allow some variables to be read, and refuse to list them all. */
-function namesIn(env: object): string[] {
+function variablesIn(env: object): string[] {
   try {
     return Object.keys(env);
   } catch {
