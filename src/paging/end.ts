@@ -20,8 +20,10 @@ function isLastPage(pass: Pass, pageSize: PageSize): boolean {
   const count = pass.highestCount;
   const groupsMeetCount = pass.start + pass.groups.size === count;
   if (pass.hasLinks) return count === undefined || groupsMeetCount || offsetReached(pass) === count;
-  // A `count` that is capped at the page size is met by chance, so a page that may be full is no end.
-  const mayBeFull = size >= limitFor("start", pageSize) || (pass.pages > 1 && size === count);
+  // Changes, or a `count` that is capped at the page size, can meet it by chance. So a page that may
+  // be full is no end. If the server cuts the size, only the first page shows how large that is.
+  const isAsLargeAsFirst = pass.pages > 1 && size >= pass.first.size;
+  const mayBeFull = size >= limitFor("start", pageSize) || isAsLargeAsFirst;
   return groupsMeetCount && !mayBeFull;
 }
 

@@ -93,7 +93,7 @@ export function isShortOfCount(pass: Pass): boolean {
   return offsetReached(pass) < (pass.highestCount ?? 0);
 }
 
-function recordsIn(pass: Pass): number {
+export function recordsIn(pass: Pass): number {
   return pass.groups.size + pass.omitted.size;
 }
 

@@ -1,12 +1,13 @@
 // Whether a pass is accepted. docs/how-paging-works.md says why the rule is enough.
 import { wasCutOff } from "./end.js";
-import { hasSeen, isShortOfCount, offsetReached, type Pass } from "./pass.js";
+import { hasSeen, isShortOfCount, offsetReached, type Pass, recordsIn } from "./pass.js";
 
 /** Gives the reason not to accept a pass that has ended, or `undefined` if it missed no group. */
 export function whyNotAccepted(pass: Pass, earlier: Pass[]): string | undefined {
   if (wasCutOff(pass)) return `the server had not ended the list after ${pass.pages} pages`;
   if (pass.countFell) return "the server's count fell during the listing";
   if (isShortOfCount(pass)) return "the server sent fewer records than its count";
+  if (hasEmptied(pass, earlier)) return "the list came back empty before all of it was read";
   if (startHasMoved(pass, earlier)) return `groups moved to before offset ${pass.start}`;
 
   const everyPageOverlapped = !pass.hasDuplicate && !pass.overlapMissed;
@@ -19,13 +20,22 @@ export function whyNotAccepted(pass: Pass, earlier: Pass[]): string | undefined 
 
 /** Whether another pass could do better. A server's quirk repeats, and a change does not. */
 export function mayHaveChanged(pass: Pass, earlier: Pass[]): boolean {
-  if (pass.countChanged || startHasMoved(pass, earlier)) return true;
+  if (pass.countChanged || hasEmptied(pass, earlier) || startHasMoved(pass, earlier)) return true;
   return !wasCutOff(pass) && !hasSameGroups(pass, earlier);
 }
 
 function hasSameGroups({ groups }: Pass, earlier: Pass[]): boolean {
   const before = earlier.at(-1)?.groups;
   return before?.size === groups.size && [...groups].every((id) => before.has(id));
+}
+
+/** A fault that answers with an empty list looks as if every unread group had been deleted. */
+function hasEmptied(pass: Pass, earlier: Pass[]): boolean {
+  const [firstPass] = earlier;
+  if (!firstPass || recordsIn(pass) > 0) return false;
+  const { count } = firstPass.first.data;
+  const given = new Set(earlier.flatMap(({ groups, omitted }) => [...groups, ...omitted]));
+  return typeof count !== "number" || pass.start + given.size < count;
 }
 
 /** Removals can pull groups to before the caller's `offset`, where a later pass does not look. */

@@ -2,6 +2,8 @@
 import fc from "fast-check";
 import { groupWithId } from "../fake/groups.js";
 import { cutPage, type Paging } from "../fake/pages.js";
+import { findRefusal } from "../fake/query.js";
+import { badRequest } from "../fake/replies.js";
 import { clientWith, drain, ids, lettered } from "../harness.js";
 
 const RUNS = { seed: 20241017, numRuns: Number(process.env.RUNS ?? 200) };
@@ -18,6 +20,9 @@ const change = fc.oneof(
 interface Scenario {
   size: number;
   limit: number;
+  /** The server cuts a larger `limit` down to this, or refuses one above that. */
+  cutsLimitTo?: number;
+  upperBound?: number;
   offset: number;
   /** The changes before the second request to reach the server, before the third, and so on. */
   bursts: { add?: number; remove?: number }[][];
@@ -46,14 +51,28 @@ const mixed = {
   omissions: fc.array(fc.option(place, { freq: 2 }), { minLength: 8, maxLength: 8 }),
   handlesOmitted: fc.boolean(),
 };
+/** Each page is smaller than was asked for. One burst or two leave a pass looking nearly right. */
+const tooLarge = {
+  ...plain,
+  size: between(4, 9),
+  limit: fc.constantFrom(5, 200),
+  bursts: fc.array(fc.array(change, { minLength: 2, maxLength: 4 }), {
+    minLength: 1,
+    maxLength: 2,
+  }),
+};
 
 async function play(scenario: Scenario, paging: Paging, concurrency: number) {
   const { size, limit, offset, bursts, delays, omissions, handlesOmitted } = scenario;
+  const { cutsLimitTo, upperBound } = scenario;
   const original = lettered("abcdefghijklmnop".slice(0, size));
   const groups = [...original];
+  const pages: string[] = [];
   let [sent, arrived, added] = [0, 0, 0];
 
   const client = clientWith(async ({ url }) => {
+    const refusal = findRefusal(new URL(url).searchParams, upperBound);
+    if (refusal) return Response.json(badRequest(refusal).body, { status: 400 });
     const number = ++sent;
     for (let turns = delays[number] ?? 0; turns > 0; turns--) await new Promise(setImmediate);
     for (const edit of bursts[arrived - 1] ?? []) {
@@ -69,19 +88,27 @@ async function play(scenario: Scenario, paging: Paging, concurrency: number) {
             .slice(at % groups.length)
             .slice(0, 1);
     arrived += 1;
-    return Response.json(cutPage(groups, new URL(url), { ...paging, omits }));
+    const page = cutPage(groups, new URL(url), { ...paging, cutsLimitTo, omits });
+    pages[number - 1] = ids(page.items!).toSorted().join();
+    return Response.json(page);
   });
 
   const told: string[] = [];
   const onOmitted = handlesOmitted ? (entry) => told.push(entry.details.id) : undefined;
   const result = await drain(client.paginate({ limit, offset }, { concurrency, onOmitted }));
   const lasting = ids(original.slice(offset).filter((group) => groups.includes(group)));
-  return { ...result, told, lasting };
+  return { ...result, told, lasting, firstPageCameAgain: pages[0] === pages[1] };
 }
 
 describe.each<[string, fc.Arbitrary<Scenario>, number]>([
   ["from the start", fc.record(plain), 0.95],
   ["from an offset, with omitted records", fc.record(mixed), 0.5],
+  ["on a server that cuts the size", fc.record({ ...tooLarge, cutsLimitTo: between(2, 4) }), 0.95],
+  [
+    "on a server that refuses the size",
+    fc.record({ ...tooLarge, upperBound: between(2, 4) }),
+    0.95,
+  ],
 ])("%s", (_, scenarios, leastCompleted) => {
   describe.each([1, 4])("at concurrency %i", (concurrency) => {
     test.each([
@@ -94,7 +121,10 @@ describe.each<[string, fc.Arbitrary<Scenario>, number]>([
       async (count, links) => {
         let completed = 0;
         const property = fc.asyncProperty(scenarios, async (scenario) => {
-          const { got, error, told, lasting } = await play(scenario, { count, links }, concurrency);
+          const outcome = await play(scenario, { count, links }, concurrency);
+          const { got, error, told, lasting, firstPageCameAgain } = outcome;
+          // The Paging guide lists this among the cases that cannot be seen.
+          fc.pre(!(scenario.cutsLimitTo && links === "none" && firstPageCameAgain));
           expect(new Set(got).size).toBe(got.length);
           if (error) return expect(error.kind).toBe("incomplete");
           expect([...got, ...told]).toEqual(expect.arrayContaining(lasting));

@@ -64,6 +64,7 @@ test("a mock that gives its one page to every request has given everything", asy
 
 test.each([
   [["ab", "cd"], 2],
+  [["ab", "cd"], undefined],
   [["a", "b", "c"], 1],
   [["abc"], 3],
 ])("so has one that repeats the last of the full pages %j", async (letters, limit) => {

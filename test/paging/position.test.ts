@@ -29,7 +29,7 @@ test.each([
 });
 
 test("asks for no overlap once one has been missed", async () => {
-  const pages = ["ab", "cd", "ef"].map((letters) => ({ items: lettered(letters), count: 6 }));
+  const pages = ["ab", "cd", "e"].map((letters) => ({ items: lettered(letters), count: 5 }));
   const { client, requests } = clientOn((_, number) => pages[number - 1]);
   await client.paginate().toArray();
   expect(requests.map((url) => url.searchParams.get("offset"))).toEqual(["0", "1", "3"]);

@@ -132,6 +132,18 @@ describe("a change is not taken for a mock, although it gives", () => {
   });
 });
 
+test("on a server that cuts its pages and sends no links, changes that meet count lose no group", async () => {
+  const { client, fake, groups } = await serve({
+    groups: makeGroups(200),
+    cutsLimitTo: 100,
+    links: "none",
+  });
+  const changed = [...groups.slice(2), ...makeGroups(2, 200)];
+  fake.options.intercept = ({ number }) => void (number === 2 && (fake.options.groups = changed));
+  const { got, error } = await drain(client.paginate());
+  expect([got.toSorted(), error]).toEqual([ids(makeGroups(202)).toSorted(), undefined]);
+});
+
 test("two passes that each meet a change are followed by a third", async () => {
   // Both see abcdefg: the first loses h ahead of it, and the second gains X behind it.
   const lists = ["abcdefgh", ...Array(4).fill("abcdefg"), "Xabcdefg"];
