@@ -73,7 +73,10 @@ export function refuse(name: Name, problem: string): never {
 export function refuseMissing(options: TextOptions, name: Name, advice: string): never {
   const named = SHUT_OUT_BY[name].find((option) => option in options);
   const missing = `is missing. ${advice}`;
-  if (named) refuse(name, `${missing} Its variable is not read, since the options name ${named}.`);
+  if (named) {
+    const why = `Its variable is not read, since the options name ${named}.`;
+    refuse(name, `${missing} ${why} To use the variable, leave that option out.`);
+  }
   if (hasVariables()) refuse(name, missing);
   const hint = "A .env file must be loaded, as by node --env-file=.env, and be saved as UTF-8.";
   refuse(name, `${missing} No TULIP_* variable was found. ${hint}`);

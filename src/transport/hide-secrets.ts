@@ -6,13 +6,15 @@ export const HIDDEN = "[redacted]";
 const MIN_SECRET_BYTES = 6;
 
 /** A shorter piece could be an ordinary word, or the `apikey.2_` with which a key starts. */
-const PIECE_LENGTH = 12;
+export const PIECE_LENGTH = 12;
 
 /** JSON inside JSON puts up to three backslashes where JSON puts one. */
 const BACKSLASHES = "\\\\{1,3}";
 
-export function createHideSecrets(token: string): (text: string) => string {
-  const secrets = secretsIn(token);
+export type HideSecrets = (text: string) => string;
+
+export function createHideSecrets(token: string, minBytes = MIN_SECRET_BYTES): HideSecrets {
+  const secrets = secretsIn(token, minBytes);
   const patterns = secrets.map(toPattern);
   const pieces = new Set(secrets.flatMap(piecesOf));
   return (text) => {
@@ -22,11 +24,11 @@ export function createHideSecrets(token: string): (text: string) => string {
 }
 
 /** The Basic token and both of its halves: if the caller has swapped them, the key is the secret. */
-function secretsIn(token: string): string[] {
+function secretsIn(token: string, minBytes: number): string[] {
   // atob gives a character for each byte, as does a server that reads the token as Latin-1.
   const [key = "", ...secret] = atob(token).split(":");
   const texts = [token.replaceAll("=", ""), secret.join(":"), key]
-    .filter((latin1) => latin1.length >= MIN_SECRET_BYTES)
+    .filter((latin1) => latin1.length >= minBytes)
     .flatMap((latin1) => [asUtf8(latin1), latin1])
     // A ready-made header may have white space around its secret.
     .map((text) => text.trim());

@@ -1,4 +1,4 @@
-import { createHideSecrets, HIDDEN } from "./hide-secrets.js";
+import { createHideSecrets, HIDDEN, type HideSecrets, PIECE_LENGTH } from "./hide-secrets.js";
 
 const MAX_DEPTH = 8;
 
@@ -10,11 +10,20 @@ export type Redact = <Value>(value: Value) => Value;
 
 export function createRedact(token: string): Redact {
   // Made when first needed, which for most clients is never.
-  let hideSecrets: ((text: string) => string) | undefined;
+  let hideSecrets: HideSecrets | undefined;
+  let hideLongSecrets: HideSecrets | undefined;
 
   function cleanText(text: string): string {
     hideSecrets ??= createHideSecrets(token);
     return hideSecrets(text);
+  }
+
+  /** Programs compare codes, so a test's placeholder, such as "invalid", must not garble one. */
+  function cleanField(key: PropertyKey, value: unknown, depth: number): unknown {
+    const isCode = key === "errorCode" && typeof value === "string" && /^[\w.]+$/.test(value);
+    if (!isCode) return clean(value, depth);
+    hideLongSecrets ??= createHideSecrets(token, PIECE_LENGTH);
+    return hideLongSecrets(value);
   }
 
   function clean(part: unknown, depth: number): unknown {
@@ -31,7 +40,7 @@ export function createRedact(token: string): Redact {
     const keys = [...Reflect.ownKeys(part), ...(isError(part) ? ["name", "message"] : [])];
     const entries = keys.map((key) => {
       const cleanKey = typeof key === "string" ? cleanText(key) : key;
-      return [cleanKey, clean(Reflect.get(part, key), depth + 1)] as const;
+      return [cleanKey, cleanField(key, Reflect.get(part, key), depth + 1)] as const;
     });
     if (entries.every(([key, item]) => Reflect.get(part, key) === item)) return part;
     return Object.assign(isError(part) ? new Error() : {}, Object.fromEntries(entries));

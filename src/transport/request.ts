@@ -27,6 +27,9 @@ export function requestDefaults(url: string): Fields {
   }
 }
 
+/** Keeps middleware's Request alive as long as its copy. In Node, its signal works only that long. */
+const originals = new WeakMap<Request, Request>();
+
 /**
  * Copies a Request that middleware made, and puts back what it may have lost. That includes the tie
  * to our signal, which in Node the next garbage collection can cut.
@@ -35,10 +38,21 @@ export function withGuards(request: Request, signal: AbortSignal): Request {
   // Middleware may choose another cache mode, but a Request made from just a URL has not chosen one.
   const madeAnew = request.redirect !== "manual" && request.cache === "default";
   const init = madeAnew ? requestDefaults(request.url) : fixedFields();
-  const copy = new Request(request, { ...init, signal: AbortSignal.any([signal, request.signal]) });
+  const copy = new Request(request, { ...init, signal: anyOf([signal, request.signal]) });
+  originals.set(copy, request);
   // Middleware may have left fields of its own for the caller's `fetch`.
   for (const name of Object.keys(request)) {
     if (!(name in copy)) Reflect.set(copy, name, Reflect.get(request, name));
   }
   return copy;
+}
+
+/** The edge runtime of Next.js has no `AbortSignal.any`. */
+function anyOf(signals: AbortSignal[]): AbortSignal {
+  const controller = new AbortController();
+  for (const signal of signals) {
+    if (signal.aborted) controller.abort(signal.reason);
+    signal.addEventListener("abort", () => controller.abort(signal.reason));
+  }
+  return controller.signal;
 }

@@ -44,7 +44,12 @@ describe.each([undefined, null, "", " "])("an option of %p", (none) => {
     [{ apiKey: "dev-key", authHeader: none }, "apiSecret", "authHeader"],
     [{ apiSecret: "dev-secret", authHeader: none }, "apiKey", "authHeader"],
   ])("takes nothing from the environment, so %j lacks %s", (options, missing, named) => {
-    expectRefusal(options, FULL, new RegExp(`^${missing} .* is missing\\. Give .* name ${named}`));
+    const fix = "To use the variable, leave that option out";
+    expectRefusal(
+      options,
+      FULL,
+      new RegExp(`^${missing} .* is missing\\. Give .* name ${named}\\. ${fix}`),
+    );
   });
 
   test("counts if it is inherited", () => {

@@ -86,6 +86,34 @@ test("a Request that middleware made keeps its own signal and fields", async () 
   expect([sent.url, sent.tag, sent.signal.reason]).toEqual([mine.url, 1, "why"]);
 });
 
+test("its own signal ends a body that stalls, even after a garbage collection", async () => {
+  const { client, fake } = await misbehave((response) => response.write("{"));
+  const controller = new AbortController();
+  let status: number | undefined;
+  client.raw.use({
+    onRequest: ({ request }) => new Request(request, { signal: controller.signal }),
+    onResponse: ({ response }) => void (status = response.status),
+  });
+  const result = client.list();
+  await until(() => status === 200);
+  collectGarbage();
+  controller.abort();
+  expect((await soon(result)).error).toMatchObject({ kind: "network", status: 200 });
+  await until(() => fake.open.size === 0);
+});
+
+test("middleware can make a Request where there is no AbortSignal.any", async () => {
+  const client = clientWith(async () => emptyPage());
+  client.raw.use({ onRequest: ({ request }) => new Request(request) });
+  const any = Object.getOwnPropertyDescriptor(AbortSignal, "any")!;
+  Reflect.deleteProperty(AbortSignal, "any");
+  try {
+    await expect(client.list()).resolves.toMatchObject({ data: { items: [] } });
+  } finally {
+    Object.defineProperty(AbortSignal, "any", any);
+  }
+});
+
 test("a Request that middleware makes after an abort is aborted too", async () => {
   const controller = new AbortController();
   let sent: Request | undefined;

@@ -172,6 +172,37 @@ test.each([apiSecret, "hunter22", "pässwörd"])(
   },
 );
 
+describe("in a code", () => {
+  async function errorWith(errorCode: string, options: object) {
+    const fetch = async () => Response.json({ errorCode }, { status: 400 });
+    return (await clientWith(fetch, options).list()).error;
+  }
+
+  test.each([{ apiKey: "invalid" }, { apiSecret: "invalid" }, { apiKey: "generic" }])(
+    "the placeholder %j garbles nothing",
+    async (options) => {
+      const errorCode = "generic.invalidParams";
+      const message = expect.stringContaining(errorCode);
+      expect(await errorWith(errorCode, options)).toMatchObject({ errorCode, message });
+    },
+  );
+
+  test("nor does it in that of an omitted record", async () => {
+    const fetch = async () => Response.json({ items: [], errors: [omission("a")] });
+    const { data } = await clientWith(fetch, { apiKey: "internal" }).list();
+    expect(data?.errors?.[0]?.errorCode).toBe("generic.internal");
+  });
+
+  test.each([
+    ["a secret of 12 characters", "Zq8vT3mK1xPw", "bad."],
+    ["a shorter one, if the code is a sentence,", "hunter22", "Bad secret "],
+  ])("%s is hidden", async (_, secret, start) => {
+    for (const options of [{ apiSecret: secret }, { apiKey: secret }]) {
+      expect((await errorWith(start + secret, options))?.errorCode).toBe(`${start}[redacted]`);
+    }
+  });
+});
+
 test("a cause keeps its plain data, and no bytes", async () => {
   const causeOf = async (thrown: Error) =>
     (await clientWith(() => Promise.reject(thrown), { maxRetries: 0 }).list()).error?.cause;
