@@ -1,10 +1,10 @@
 // Written by `npm run generate`. Do not edit it.
 
-/** The query's parameters, and whether the spec lets each be a list or an object. */
+/** The query's parameters, and whether the spec lets each be a list, and hold a boolean. */
 export const QUERY_PARAMETERS = {
-    "limit": { list: false, object: false },
-    "offset": { list: false, object: false },
-    "filter": { list: false, object: false },
-    "search": { list: false, object: false },
-    "archived": { list: false, object: false },
+    "limit": { list: false, boolean: false },
+    "offset": { list: false, boolean: false },
+    "filter": { list: false, boolean: false },
+    "search": { list: false, boolean: false },
+    "archived": { list: false, boolean: true },
 };

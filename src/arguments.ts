@@ -13,18 +13,33 @@ export function checkNames(what: string, value: unknown, known: string[]): void 
   throw new TypeError(`${what} must not have ${name}. Correct, move or remove it. ${advice}`);
 }
 
-/** A plain object or an instance of a class. A Map or a Promise keeps its content out of sight. */
-export function isRecord(value: unknown): value is object {
-  return Object.prototype.toString.call(value) === "[object Object]";
+/**
+ * A plain object, an instance of a class, or what `import * as` gives. A Map or a Promise keeps its
+ * content out of sight.
+ */
+function isRecord(value: unknown): value is object {
+  return ["[object Object]", "[object Module]"].includes(Object.prototype.toString.call(value));
 }
 
-/** An object's fields and getters, inherited ones too. A method of its class is neither. */
-export function namesIn(object: object | null): string[] {
-  if (object === null) return [];
-  const own = Object.entries(Object.getOwnPropertyDescriptors(object))
-    .filter(([name, field]) => field.enumerable || ("get" in field && name !== "__proto__"))
-    .map(([name]) => name);
-  return [...own, ...namesIn(Reflect.getPrototypeOf(object))];
+/** The fields and getters that the caller put on an object, inherited ones too. */
+export function namesIn(object: object): string[] {
+  const names: string[] = [];
+  for (const holder of withPrototypes(object)) {
+    for (const [name, field] of Object.entries(Object.getOwnPropertyDescriptors(holder))) {
+      const isMethod = holder !== object && typeof field.value === "function";
+      // Bun gives every module a getter of that name.
+      if (isMethod || name === "__esModule") continue;
+      if (field.enumerable || "get" in field) names.push(name);
+    }
+  }
+  return names;
+}
+
+/** Stops before the `Object.prototype` of any realm, to which libraries such as Chai add names. */
+function withPrototypes(object: object): object[] {
+  const prototype = Reflect.getPrototypeOf(object);
+  if (prototype === null || Object.hasOwn(prototype, "isPrototypeOf")) return [object];
+  return [object, ...withPrototypes(prototype)];
 }
 
 /** Takes values by name, such as `{ fetch }`. An absent one passes. */

@@ -1,6 +1,6 @@
 // Reads a query, and refuses one that would not reach the server as the caller meant it.
 import { QUERY_PARAMETERS } from "../generated/query.js";
-import { checkNames, isRecord, namesIn } from "./arguments.js";
+import { checkNames, namesIn } from "./arguments.js";
 import type { UserGroupQuery } from "./endpoint.js";
 
 const PARAMETERS = new Map(Object.entries(QUERY_PARAMETERS));
@@ -10,38 +10,34 @@ const WRITABLE_TYPES = ["string", "number", "bigint", "boolean"];
 export function readQuery(query: UserGroupQuery): UserGroupQuery {
   const known = [...PARAMETERS.keys()];
   checkNames("query", query, known);
-  const given = valuesOf(query, [...namesIn(query), ...known]);
+  // Reading by name also finds a hidden field, but must not find a helper that every object has.
+  const names = new Set([...namesIn(query), ...known.filter((name) => !(name in {}))]);
+  const given = [...names]
+    .map((name): [string, unknown] => [name, Reflect.get(query, name)])
+    .filter(([, value]) => value !== undefined && value !== null);
   return Object.fromEntries(given.map(([name, value]) => [name, readValue(name, value)]));
 }
 
 function readValue(name: string, value: unknown): unknown {
-  const { list, object } = PARAMETERS.get(name) ?? {};
-  if (list && Array.isArray(value)) {
-    const items: unknown[] = Array.from(value);
-    checkParts(name, items);
-    return items;
+  const { list = false, boolean = false } = PARAMETERS.get(name) ?? {};
+  if (!list || !Array.isArray(value)) {
+    checkValue(name, value, boolean);
+    return value;
   }
-  if (object && isRecord(value)) {
-    const fields = Object.fromEntries(valuesOf(value, namesIn(value)));
-    checkParts(name, Object.values(fields));
-    return fields;
-  }
-  checkWritable(name, value);
-  return value;
-}
-
-/** Reads by name, so that getters and inherited fields count. */
-function valuesOf(object: object, names: string[]): [string, unknown][] {
-  return [...new Set(names)]
-    .map((name): [string, unknown] => [name, Reflect.get(object, name)])
-    .filter(([, value]) => value !== undefined && value !== null);
-}
-
-function checkParts(name: string, parts: unknown[]): void {
-  if (parts.length === 0) {
+  if (value.length === 0) {
     throw new TypeError(`${name} is empty, which would select every group. Give it a value.`);
   }
-  for (const part of parts) checkWritable(`A value in ${name}`, part);
+  const items: unknown[] = Array.from(value);
+  for (const item of items) checkValue(`A value in ${name}`, item, boolean);
+  return items;
+}
+
+/** `{ search: wanted && text }` would search for the word "false". */
+function checkValue(name: string, value: unknown, takesBoolean: boolean): void {
+  checkWritable(name, value);
+  if (typeof value === "boolean" && !takesBoolean) {
+    throw new TypeError(`${name} must not be a boolean. To leave a parameter out, pass undefined.`);
+  }
 }
 
 export function checkWritable(name: string, value: unknown): void {

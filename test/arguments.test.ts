@@ -1,6 +1,6 @@
 import { runInNewContext } from "node:vm";
 import { createUserGroupsClient } from "../src/index.js";
-import { clientOn, clientWith } from "./harness.js";
+import { clientOn, clientWith, lettered } from "./harness.js";
 
 const client = clientWith(undefined);
 
@@ -73,6 +73,8 @@ describe.each<[string, Give, known: string, unknown: string[]]>([
       ["with a value", { [name]: "hunter22" }],
       ["with none", { [name]: undefined }],
       ["by inheritance", Object.create({ [name]: true })],
+      ["from an object with no prototype", Object.create({ __proto__: null, [name]: true })],
+      ["as a function of its own", { [name]() {} }],
       ["as a getter of its class", Object.create(Object.defineProperty({}, name, getter))],
     ])("%s", (_, value) => expectRefusal(value, `must not have "${name}"`));
   });
@@ -88,4 +90,34 @@ describe.each<[string, Give, known: string, unknown: string[]]>([
     ["a string", "hunter22"],
     ["null", null],
   ])("must not be %s", (_, value) => expectRefusal(value, "must be a plain object"));
+});
+
+describe.each<[string, string, PropertyDescriptor]>([
+  ["a getter, as from chai.should()", "should", { get: () => ({}), set() {} }],
+  ["a helper", "helper", { value() {}, enumerable: true, writable: true }],
+  ["a helper with a parameter's name", "filter", { value() {}, writable: true }],
+])("when Object.prototype has %s", (_, name, descriptor) => {
+  /** Gives the outcome, so that Jest's own code never meets the addition. */
+  async function withAddition(work: () => Promise<unknown>) {
+    Object.defineProperty(Object.prototype, name, { ...descriptor, configurable: true });
+    const outcome = await work().catch(String);
+    Reflect.deleteProperty(Object.prototype, name);
+    return outcome;
+  }
+
+  test("every call works, and sends only its own parameters", async () => {
+    const outcome = await withAddition(async () => {
+      const { client, requests } = clientOn(() => ({ items: lettered("a"), count: 1 }));
+      await client.list();
+      await client.paginate({ filter: "f" }).toArray();
+      await client.getByIds(["a"]);
+      return requests.map(({ searchParams }) => [...searchParams.keys()].join());
+    });
+    expect(outcome).toEqual(["", "offset,filter,limit", "offset,filter,limit"]);
+  });
+
+  test("a typo is still refused", async () => {
+    const outcome = await withAddition(() => client.list({ serach: "a" } as never));
+    expect(outcome).toContain('must not have "serach"');
+  });
 });

@@ -5,8 +5,8 @@ import { clientOn, drain, ids, serve } from "./harness.js";
 jest.mock("../generated/query.js", () => ({
   QUERY_PARAMETERS: {
     ...jest.requireActual("../generated/query.js").QUERY_PARAMETERS,
-    testTags: { list: true, object: false },
-    testRange: { list: false, object: true },
+    testTags: { list: true, boolean: false },
+    testFlags: { list: true, boolean: true },
   },
 }));
 
@@ -28,6 +28,11 @@ class Search {
     return `Groups with ${this.#text}`;
   }
 }
+
+function OldSearch(this: { search: string }) {
+  this.search = "a";
+}
+OldSearch.prototype = { constructor: OldSearch, describe() {} };
 
 const NOT_SINGLE = [
   [],
@@ -76,10 +81,12 @@ describe.each([
     [{ testTags: Array(1) }, /in testTags must be a single/],
     [{ testTags: [["a"]] }, /in testTags must be a single/],
     [{ testTags: { a: 1 } }, /^testTags must be a single/],
-    [{ testRange: { from: undefined } }, /^testRange is empty/],
-    [{ testRange: { from: new Date(0) } }, /in testRange must be a single/],
-    [{ testRange: new Map([["from", 1]]) }, /^testRange must be a single/],
-    [{ testRange: [1] }, /^testRange must be a single/],
+    [{ search: false }, /^search must not be a boolean.* pass undefined/],
+    [{ filter: true }, /^filter must not be a boolean/],
+    [{ limit: false }, /^limit must not be a boolean/],
+    [{ offset: false }, /^offset must not be a boolean/],
+    [{ testTags: false }, /^testTags must not be a boolean/],
+    [{ testTags: ["a", false] }, /in testTags must not be a boolean/],
   ])("refuses %p by name, and sends nothing", (query, message) =>
     expectRefusal((it) => call(it, query), message),
   );
@@ -94,8 +101,28 @@ describe.each([
     ["empty text and false", { filter: "", archived: false }, "filter=&archived=false"],
     ["a list that the spec has", { testTags: ["🌷", 2] }, "testTags=🌷&testTags=2"],
     ["one value for that list", { testTags: "a" }, "testTags=a"],
-    ["an object that the spec has", { testRange: { from: 0, to: null } }, "testRange[from]=0"],
-    ["a getter in that object", { testRange: new Search() }, "testRange[search]=a"],
+    ["booleans that the spec has", { testFlags: [true, false] }, "testFlags=true&testFlags=false"],
+    [
+      "a number for text, and text for a boolean",
+      { search: 7, archived: "true" },
+      "search=7&archived=true",
+    ],
+    [
+      "the mark of a module",
+      Object.create({
+        search: "a",
+        get __esModule() {
+          return true;
+        },
+      }),
+      "search=a",
+    ],
+    ["a method of an ES5 class", Reflect.construct(OldSearch, []), "search=a"],
+    [
+      "a helper on another realm's prototype",
+      runInNewContext("Object.prototype.helper = 1; ({ search: 'a' })"),
+      "search=a",
+    ],
   ])("sends a query with %s", async (_, query, expected) => {
     const { client, requests } = empty();
     await call(client, query, { signal: null });

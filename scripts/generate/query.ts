@@ -1,27 +1,65 @@
-// Turns the generated types into the text of generated/query.ts. In the types, every `$ref` is
-// resolved, and the parameters of the path have joined those of the operation.
+// Writes the text of generated/query.ts, and refuses a parameter that the client would send wrongly.
+// What a parameter may hold is read from the generated types, in which every schema is resolved.
 import { PATH } from "../../src/endpoint.js";
-import { SPEC } from "../run.js";
-import { type Field, fieldsIn, readShapes } from "./shapes.js";
+import { fail, SPEC } from "../run.js";
+import { type Parameter, parameters, type Spec } from "../spec.js";
+import { type Field, fieldsIn, readShapes, type Shape } from "./shapes.js";
 
-export function generateQuery(types: string): string {
+export function generateQuery(spec: Spec, types: string): string {
   let fields = readShapes(types, `The types of ${SPEC}`);
   for (const key of ["paths", PATH, "get", "parameters", "query"]) {
     fields = fieldsIn(fields.get(key));
   }
+  const inQuery = parameters(spec).filter((parameter) => parameter.in === "query");
+
   const lines = Array.from(fields, ([name, field]) => {
-    const [list, object] = [mayBe("an array", field), mayBe("an object", field)];
-    return `    ${JSON.stringify(name)}: { list: ${String(list)}, object: ${String(object)} },`;
+    // The operation's parameters come last, and override those of the path.
+    const parameter = inQuery.findLast((it) => it.name === name);
+    const reason = parameter && whyNotSent(parameter, field);
+    if (reason) {
+      fail(`The client cannot send the query parameter "${name}" as ${SPEC} says, since it ${reason}.
+Describe it as a plain string, or as separate parameters.`);
+    }
+    const list = String(mayBeList(field));
+    const boolean = String(singleValues(field).some(mayBeBoolean));
+    return `    ${JSON.stringify(name)}: { list: ${list}, boolean: ${boolean} },`;
   });
   return `// Written by \`npm run generate\`. Do not edit it.
 
-/** The query's parameters, and whether the spec lets each be a list or an object. */
+/** The query's parameters, and whether the spec lets each be a list, and hold a boolean. */
 export const QUERY_PARAMETERS = {
 ${lines.join("\n")}
 };
 `;
 }
 
-function mayBe(wanted: string, { shapes }: Field): boolean {
-  return shapes.some(({ kind }) => kind.startsWith(wanted) || kind === "anything");
+/** The client sends one value as `a=1` and a list as `a=1&a=2`, and percent-encodes each value. */
+function whyNotSent(parameter: Parameter, field: Field): string | undefined {
+  const { content, allowReserved, style = "form", explode = style === "form" } = parameter;
+  const values = singleValues(field);
+  if (content) return "has `content`";
+  if (values.some(({ kind }) => kind === "an object")) return "can hold an object";
+  if (values.some(isArray)) return "can hold an array inside an array";
+  if (style === "deepObject") return "has the style `deepObject`";
+  if (mayBeList(field) && !explode) return "is an array whose `explode` is not true";
+  return allowReserved ? "has `allowReserved`" : undefined;
+}
+
+/** What a parameter may hold, with a list's items in place of the list. */
+function singleValues({ shapes }: Field): Shape[] {
+  return shapes.flatMap((shape) =>
+    isArray(shape) ? [...shape.fields().values()].flatMap((item) => item.shapes) : [shape],
+  );
+}
+
+function isArray({ kind }: Shape): boolean {
+  return kind.startsWith("an array");
+}
+
+function mayBeList({ shapes }: Field): boolean {
+  return shapes.some((shape) => isArray(shape) || shape.kind === "anything");
+}
+
+function mayBeBoolean({ kind }: Shape): boolean {
+  return ["a boolean", "true", "false", "anything"].includes(kind);
 }

@@ -1,7 +1,8 @@
 // Whether generated/ was made from today's spec.
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
-import { bundle, fail, SPEC } from "../run.js";
+import { fail, SPEC } from "../run.js";
+import type { Spec } from "../spec.js";
 
 /**
  * The build goes by this file, and does not run the generator. An install from git may have another
@@ -10,12 +11,13 @@ import { bundle, fail, SPEC } from "../run.js";
 export const CHECKSUM = "generated/spec.sha256";
 
 /** Covers the spec as data, with every file that it refers to, and not its layout or comments. */
-export function specChecksum(): string {
-  const data = JSON.stringify(JSON.parse(bundle(SPEC, "--ext", "json")));
+export function specChecksum({ document }: Spec): string {
+  const data = JSON.stringify(document);
   return `${createHash("sha256").update(data).digest("hex")}\n`;
 }
 
 export function requireCurrent(file: string, text: string): void {
-  if (existsSync(file) && readFileSync(file, "utf8") === text) return;
+  // Without our .gitattributes, git may check the file out with CRLF.
+  if (existsSync(file) && readFileSync(file, "utf8").replaceAll("\r\n", "\n") === text) return;
   fail(`${file} does not match ${SPEC}. Run \`npm run generate\` and commit the result.`);
 }

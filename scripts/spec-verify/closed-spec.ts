@@ -1,32 +1,10 @@
 // The bundled spec, with its schemas closed: they refuse any field that they do not list.
 import { Ajv2020 } from "ajv/dist/2020.js";
 import formats from "ajv-formats";
-import { PATH } from "../../src/endpoint.js";
 import { bundle } from "../run.js";
+import { follow, type Node, type Spec } from "../spec.js";
 
-export interface Parameter {
-  name: string;
-  in: string;
-}
-
-/** What we read of a path, an operation, a response or a schema. */
-export interface Node {
-  parameters?: Node[];
-  content?: Partial<Record<string, { schema?: Node }>>;
-  $ref?: string;
-  type?: unknown;
-  const?: unknown;
-  enum?: unknown;
-  properties?: object;
-  patternProperties?: object;
-  additionalProperties?: unknown;
-  allOf?: Node[];
-  anyOf?: Node[];
-  oneOf?: Node[];
-}
-
-export interface ClosedSpec {
-  document: Node;
+export interface ClosedSpec extends Spec {
   /** It can compile any schema of the document. */
   ajv: Ajv2020;
 }
@@ -65,38 +43,10 @@ function allowsAnyField(spec: ClosedSpec, schema: Node): boolean {
   return allOf.every(isOpen) && (!union || union.some(isOpen));
 }
 
-/** The endpoint's parameters. They may stand on its path or on its operation. */
-export function parameters(spec: ClosedSpec): Parameter[] {
-  const holders = [find(spec, ["paths", PATH]), find(spec, ["paths", PATH, "get"])];
-  const nodes = holders.flatMap((holder) => holder?.parameters ?? []);
-  return nodes.map((node) => follow(spec, node) as Parameter);
-}
-
-export function responseFor(spec: ClosedSpec, status: number): Node | undefined {
-  const keys = [String(status), `${Math.floor(status / 100)}XX`, "default"];
-  return keys.map((key) => find(spec, ["paths", PATH, "get", "responses", key])).find(Boolean);
-}
-
 /** Whether the schema, or any that it is made of, has a place for this field. */
 export function declares(spec: ClosedSpec, schema: Node | undefined, field: string): boolean {
   const node = follow(spec, schema) ?? {};
   const { properties = {}, additionalProperties, allOf = [], anyOf = [], oneOf = [] } = node;
   if (Object.hasOwn(properties, field) || additionalProperties) return true;
   return [...allOf, ...anyOf, ...oneOf].some((part) => declares(spec, part, field));
-}
-
-function find(spec: ClosedSpec, keys: string[]): Node | undefined {
-  let node: Node | undefined = spec.document;
-  for (const key of keys) node = follow(spec, Reflect.get(node ?? {}, key) as Node | undefined);
-  return node;
-}
-
-function follow(spec: ClosedSpec, node: Node | undefined): Node | undefined {
-  return node?.$ref ? find(spec, keysOf(decodeURIComponent(node.$ref))) : node;
-}
-
-/** Splits a JSON Pointer. */
-export function keysOf(pointer: string): string[] {
-  const [, ...keys] = pointer.split("/");
-  return keys.map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~"));
 }

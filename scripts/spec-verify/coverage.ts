@@ -1,9 +1,9 @@
 // What `spec:verify` has covered, and what a pass says nothing about.
-import { type ClosedSpec, type Parameter, parameters } from "./closed-spec.js";
+import { type Parameter, parameters, type Spec } from "../spec.js";
 import { groupsOf, omittedOf, type Outcomes } from "./outcome.js";
 import { MIN_GROUPS_FOR_PAGING } from "./steps.js";
 
-export function coverage(spec: ClosedSpec, outcomes: Outcomes, requests: Request[]): string[] {
+export function coverage(spec: Spec, outcomes: Outcomes, requests: Request[]): string[] {
   const { liveListing } = outcomes;
   const lines = [tally("live", outcomes), tally("archived", outcomes)];
   if (Object.values(outcomes).some((outcome) => omittedOf(outcome).length > 0)) {

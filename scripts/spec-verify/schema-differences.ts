@@ -1,6 +1,7 @@
 // Checks answers against the spec, and words each difference once.
 import type { DefinedError as Fault } from "ajv";
-import { type ClosedSpec, keysOf, responseFor } from "./closed-spec.js";
+import { keysOf, responseFor } from "../spec.js";
+import type { ClosedSpec } from "./closed-spec.js";
 import type { Answer } from "./recording-fetch.js";
 import { faultsOf } from "./validate.js";
 

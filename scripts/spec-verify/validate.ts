@@ -1,6 +1,7 @@
 // Validates with Ajv, and keeps only the faults that name a real difference.
 import type { DefinedError as Fault } from "ajv";
-import { type ClosedSpec, declares, type Node } from "./closed-spec.js";
+import type { Node } from "../spec.js";
+import { type ClosedSpec, declares } from "./closed-spec.js";
 
 /** Gives none only if the value is valid. */
 export function faultsOf(spec: ClosedSpec, schema: Node, value: unknown): Fault[] {

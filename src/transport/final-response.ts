@@ -52,12 +52,17 @@ export function createExchange(raw: Client<paths>): Exchange {
       params,
       signal,
       parseAs: "stream",
-      querySerializer: (values) => joinQuery(verbatim, createQuerySerializer()(values)),
+      querySerializer: (values) => joinQuery(verbatim, serialize(values)),
       fetch: (request) => send(request === call.original ? request : withGuards(request, signal)),
     });
     if (call.final) return { response: call.final };
     return response.ok ? { response } : { response, alreadyRead: { body: error } };
   };
+}
+
+/** openapi-fetch reads with `for…in`, and so would send any helper on `Object.prototype` too. */
+function serialize(query: object): string {
+  return createQuerySerializer()({ __proto__: null, ...query });
 }
 
 function joinQuery(...parts: (string | undefined)[]): string {

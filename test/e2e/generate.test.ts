@@ -73,11 +73,15 @@ test("list and paginate take each new query parameter in the shape that the spec
     components.schemas.TestTags = list;
     components.parameters.testTags = parameter("testTags", ref("TestTags"));
     path.parameters = [...(path.parameters ?? []), parameter("test-site", text)];
+    // The operation's own parameter of this name overrides it.
+    path.parameters.push({ ...parameter("testEither", list), explode: false });
     operation.parameters.push(
       ref("testTags", "parameters"),
       parameter("testEither", { anyOf: [text, list] }),
-      parameter("testRange", optional({ from: text })),
-      { ...parameter("testHeader", text), in: "header" },
+      parameter("testFlags", { type: "array", items: { type: "boolean" } }),
+      { ...parameter("testOne", text), explode: false },
+      { ...parameter("testPiped", list), style: "pipeDelimited", explode: true },
+      { ...parameter("testHeader", optional({ from: text })), in: "header" },
     );
   });
   await copy.run("npm", ["run", "generate"]);
@@ -85,22 +89,57 @@ test("list and paginate take each new query parameter in the shape that the spec
     "scripts/use.ts",
     `import { createUserGroupsClient } from "../src/index.js";
     const client = createUserGroupsClient();
-    const query = { "test-site": "n", testTags: ["a", "b"], testEither: ["c"], testRange: { from: "d" } };
+    const query = { "test-site": "n", testTags: ["a", "b"], testEither: ["c"], testFlags: [false] };
     await client.list(query);
     await client.paginate(query).toArray();
-    for (const wrong of [{ testHeader: "a" }, { "test-site": ["a"] }, { testTags: [] }]) {
+    for (const wrong of [{ testHeader: "a" }, { "test-site": ["a"] }, { testTags: [] }, { testEither: false }]) {
       await client.list(wrong as object).catch((caught: Error) => console.log(caught.message));
     }`,
   );
   await copy.run(tool("tsc"), []);
   const { fake } = await serve({ groups: [] });
   expect(await copy.run(tool("tsx"), ["scripts/use.ts"], fake.environment)).toMatch(
-    /^query must not have "testHeader".*\ntest-site must be a single.*\ntestTags is empty/,
+    /^query must not have "testHeader".*\ntest-site must be a single.*\ntestTags is empty.*\ntestEither must not be a boolean/,
   );
   const sent = expect.stringContaining(
-    "test-site=n&testTags=a&testTags=b&testEither=c&testRange[from]=d",
+    "test-site=n&testTags=a&testTags=b&testEither=c&testFlags=false",
   );
   expect(fake.requests.map(({ search }) => search)).toEqual([sent, sent]);
+});
+
+describe("generate refuses a query parameter that the client would send otherwise than the spec says", () => {
+  const text = { type: "string" };
+  const list = { type: "array", items: text };
+  const range = optional({ from: text });
+
+  test.each([
+    ["an object", { schema: range }],
+    ["an object", { schema: { anyOf: [text, ref("Change")] } }],
+    ["an object", { schema: { ...list, items: range } }],
+    ["an array inside an array", { schema: { ...list, items: list } }],
+    ["`explode`", { schema: list, explode: false }],
+    ["`explode`", { schema: list, style: "pipeDelimited" }],
+    ["`deepObject`", { schema: list, style: "deepObject", explode: true }],
+    ["`content`", { content: { "application/json": { schema: text } } }],
+    ["`allowReserved`", { schema: text, allowReserved: true }],
+  ])("for %s, in %j", async (reason, fields) => {
+    const copy = await copyOfProject();
+    const committed = GENERATED.map(copy.read);
+    writeSpec(copy, ({ document: { components }, path }) => {
+      components.parameters.testOdd = {
+        name: "test-odd",
+        in: "query",
+        description: "?",
+        ...fields,
+      };
+      path.parameters = [...(path.parameters ?? []), ref("testOdd", "parameters")];
+    });
+    expect(await copy.attempt("npm", ["run", "generate"])).toEqual({
+      ok: false,
+      output: expect.stringMatching(`"test-odd".*${reason}.*\n.*string, or as separate parameters`),
+    });
+    expect(GENERATED.map(copy.read)).toEqual(committed);
+  });
 });
 
 test("a new parameter takes undefined under exactOptionalPropertyTypes, unless it is required", async () => {
@@ -109,7 +148,7 @@ test("a new parameter takes undefined under exactOptionalPropertyTypes, unless i
   const schemas = {
     testNeeded: text,
     $testSort: { type: "string", enum: ["up", "down"] },
-    "test-range": { type: "object", properties: { from: text } },
+    "test-range": { anyOf: [text, { type: "number" }] },
     testTags: { type: "array", items: text },
   };
   writeSpec(copy, ({ operation }) => {
@@ -205,6 +244,13 @@ test("the build sees a change in a file that the spec refers to, but not a comme
   await copy.run("npm", ["run", "build"]);
   copy.replace(FILE, /^properties:/m, "properties:\n  testFloor: { type: integer }");
   expect(await copy.attempt("npm", ["run", "build"])).toEqual(STALE);
+});
+
+test.each(["generate:check", "build"])("%s takes files that git has given CRLF", async (script) => {
+  const copy = await copyOfProject();
+  for (const file of [...GENERATED, SPEC])
+    copy.write(file, copy.read(file).replaceAll("\n", "\r\n"));
+  expect(await copy.attempt("npm", ["run", script])).toMatchObject({ ok: true });
 });
 
 test("the build takes types that another version of the generator would write otherwise", async () => {

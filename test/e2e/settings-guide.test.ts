@@ -56,6 +56,24 @@ test.each([
   });
 });
 
+test("the options may be what `import * as` gives", async () => {
+  const { fake } = await serve();
+  const exports = Object.entries(fake.settings).map(
+    ([name, it]) => `export const ${name} = "${it}";`,
+  );
+  consumer.write("settings.mjs", exports.join("\n"));
+  consumer.write(
+    "namespace.mjs",
+    `import { createUserGroupsClient } from "tulip-user-groups";
+    import * as settings from "./settings.mjs";
+    console.log((await createUserGroupsClient(settings).paginate().toArray()).length);`,
+  );
+  expect(await consumer.attempt(process.execPath, ["namespace.mjs"])).toEqual({
+    ok: true,
+    output: "450\n",
+  });
+});
+
 test("the middleware sample sets a header, and logs each answer", async () => {
   const sent: unknown[] = [];
   const { fake } = await serve({
