@@ -36,7 +36,7 @@ const namesInTables = (page: Page) =>
   );
 
 test("every page renders and fits a phone, with no error, outside request or broken link", async () => {
-  const { page, problems, open } = await site.newTab(390);
+  const { page, problems, open } = await site.newTab(360);
   const links = new Set<string>();
   const targets = new Set(site.files.map((file) => site.base + file));
 
@@ -48,7 +48,7 @@ test("every page renders and fits a phone, with no error, outside request or bro
       width: document.documentElement.scrollWidth,
     }));
     if (!(await page.locator("h1").first().isVisible())) problems.push(`No heading: ${file}`);
-    if (found.width > 390) problems.push(`Too wide: ${file}`);
+    if (found.width > 360) problems.push(`Too wide: ${file}`);
     // An empty fragment is the top of a page, and Redoc's `#/…` are routes rather than IDs.
     for (const href of found.hrefs) links.add(href.replace(/#(\/.*)?$/, ""));
     for (const id of found.ids) targets.add(`${site.base}${file}#${id}`);
@@ -100,6 +100,19 @@ test.each([390, 600, 820, 1024, LAPTOP])(
     expect(problems).toEqual([]);
   },
 );
+
+test.each([360, 768])("at %i px, Copy covers no code", async (width) => {
+  const { page, open } = await site.newTab(width);
+  await open("documents/Recipes.html");
+  const gaps = await page.locator("pre").evaluateAll((all) =>
+    all.map((pre) => {
+      const box = (tag: string) => pre.querySelector(tag)!.getBoundingClientRect();
+      return box("code").top - box("button").bottom;
+    }),
+  );
+  expect(gaps.length).toBeGreaterThan(5);
+  expect(Math.min(...gaps)).toBeGreaterThanOrEqual(0);
+});
 
 test("on a phone, a row is a card whose cells name their columns", async () => {
   const { page, open } = await site.newTab(390);
