@@ -44,7 +44,8 @@ export interface components {
              */
             count?: number;
             /**
-             * @description Where the next page is. The link may not repeat the request's other parameters.
+             * @description Where the next page is. A caller has to send its own parameters again, since the link
+             *     might lack them.
              *     **Departure:** the reference page says only "url". We allow a relative link, and `null`,
              *     `""` or no field where there is no such page.
              */

@@ -228,7 +228,8 @@ components:
         nextPage:
           $ref: "#/components/schemas/PageLink"
           description: |
-            Where the next page is. The link may not repeat the request's other parameters.
+            Where the next page is. A caller has to send its own parameters again, since the link
+            might lack them.
             **Departure:** the reference page says only "url". We allow a relative link, and `null`,
             `""` or no field where there is no such page.
         prevPage:

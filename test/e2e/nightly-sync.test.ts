@@ -152,10 +152,14 @@ describe("the crontab line", () => {
   });
 });
 
-test("a group that is deleted during the listing does not fail the night", async () => {
-  const { fake, groups } = await serve();
-  const rest = groups.toSpliced(300, 1);
-  fake.options.intercept = ({ number }) => void (number === 2 && (fake.options.groups = rest));
+test.each([
+  [450, 300, 2],
+  [400, 399, 3],
+])("of %i groups, number %i may go before request %i", async (size, index, request) => {
+  const { fake, groups } = await serve({ groups: makeGroups(size) });
+  const rest = groups.toSpliced(index, 1);
+  fake.options.intercept = ({ number }) =>
+    void (number === request && (fake.options.groups = rest));
   expect(await sync(fake)).toEqual(SILENT_SUCCESS);
   expect(saved()).toEqual(rest);
 });
@@ -201,18 +205,37 @@ describe("if the file is a symbolic link", () => {
   });
 });
 
-test("if only part of the list fits on the disk, it says so, and keeps the old file", async () => {
-  // A limit on a file's size cuts a write short as a full disk does, but also sends this signal.
-  consumer.write("no-signal.mjs", 'process.on("SIGXFSZ", () => {});');
-  const files = readdirSync(consumer.path);
-  const { fake } = await serve();
-  const limited = ["sh", "-c", 'ulimit -f 16; exec "$@"', "sh"];
-  const command = [...limited, process.execPath, "--import=./no-signal.mjs", "sync.mjs"];
-  expect(await run(command, fake.environment)).toMatchObject({
-    status: 1,
-    stderr: [expect.stringMatching(`${FAILED}.*EFBIG`)],
+describe("if only part of the list fits on the disk, it says so", () => {
+  async function expectNoNewFile() {
+    // A limit on a file's size cuts a write short as a full disk does, but also sends this signal.
+    consumer.write("no-signal.mjs", 'process.on("SIGXFSZ", () => {});');
+    const files = readdirSync(consumer.path);
+    const { fake } = await serve();
+    const limited = ["sh", "-c", 'ulimit -f 16; exec "$@"', "sh"];
+    const command = [...limited, process.execPath, "--import=./no-signal.mjs", "sync.mjs"];
+    expect(await run(command, fake.environment)).toMatchObject({
+      status: 1,
+      stderr: [expect.stringMatching(`${FAILED}.*EFBIG`)],
+    });
+    expect(readdirSync(consumer.path)).toEqual(files);
+  }
+
+  test("and keeps the old file", async () => {
+    await expectNoNewFile();
+    expect(consumer.read("groups.json")).toBe(OLD_FILE);
   });
-  expect([consumer.read("groups.json"), readdirSync(consumer.path)]).toEqual([OLD_FILE, files]);
+
+  test("and on the first night leaves none", async () => {
+    rmSync(join(consumer.path, "groups.json"));
+    await expectNoNewFile();
+  });
+
+  test("and gives a link no empty target", async () => {
+    rmSync(join(consumer.path, "groups.json"));
+    symlinkSync("target.json", join(consumer.path, "groups.json"));
+    await expectNoNewFile();
+    expect(statOfFile().isSymbolicLink()).toBe(true);
+  });
 });
 
 test("two runs that overlap both succeed, and leave no temporary file", async () => {
@@ -398,13 +421,13 @@ describe("fails, keeps the old file, and ends with the cause", () => {
 
   test.each([
     [1, 0],
-    [2, 200],
-  ])("if a fault answers with an empty list from request %i on", async (first, got) => {
+    [2, 1],
+  ])("if a fault answers with an empty list from request %i on", async (first, minutes) => {
     const empty = { status: 200, body: { items: [], count: 0 } };
     const { fake } = await serve({
       intercept: ({ number }) => (number >= first ? empty : undefined),
     });
-    await expectFailure(fake, `came back empty, after ${got} groups`, 0);
+    await expectFailure(fake, "The list came back empty", minutes);
   });
 
   test("if a record is omitted", async () => {

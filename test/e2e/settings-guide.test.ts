@@ -24,8 +24,11 @@ async function run(unset: string[]) {
       return { status: 200, body: { items: makeGroups(3), count: 3 } };
     },
   });
+  const { baseUrl, apiKey, apiSecret } = production.settings;
   const env = {
+    // Even if these are set after all, neither client falls back to them.
     ...production.environment,
+    ...{ PROD_URL: baseUrl, PROD_KEY: apiKey, PROD_SECRET: apiSecret },
     ...{ DEV_URL: dev.settings.baseUrl, DEV_KEY: "dev-key", DEV_SECRET: "dev-secret" },
     ...Object.fromEntries(unset.map((variable) => [variable, undefined])),
   };
@@ -40,14 +43,19 @@ test("the sample for two instances lists each with its own token", async () => {
   });
 });
 
+test("it needs no TULIP_* variable", async () => {
+  const unset = ["TULIP_BASE_URL", "TULIP_API_KEY", "TULIP_API_SECRET"];
+  expect(await run(unset)).toMatchObject({ output: "450 groups\n3 groups\n" });
+});
+
 test.each([
   [["DEV_URL"], "baseUrl (TULIP_BASE_URL)"],
   [["DEV_KEY"], "apiKey (TULIP_API_KEY)"],
   [["DEV_SECRET"], "apiSecret (TULIP_API_SECRET)"],
   [DEV, "baseUrl (TULIP_BASE_URL)"],
-  [["TULIP_BASE_URL"], "baseUrl (TULIP_BASE_URL)"],
-  [["TULIP_API_KEY"], "apiKey (TULIP_API_KEY)"],
-  [["TULIP_API_SECRET"], "apiSecret (TULIP_API_SECRET)"],
+  [["PROD_URL"], "baseUrl (TULIP_BASE_URL)"],
+  [["PROD_KEY"], "apiKey (TULIP_API_KEY)"],
+  [["PROD_SECRET"], "apiSecret (TULIP_API_SECRET)"],
 ])("with %j unset, it throws and sends nothing", async (unset, setting) => {
   expect(await run(unset)).toMatchObject({
     ok: false,

@@ -101,6 +101,8 @@ describe("the answer is among the first three sections", () => {
     ["curl", /HTTP_reference\.html$/, "curl https://tulip.example"],
     ["authentication", /Settings\.html#give-the-credentials$/, "Basic authentication"],
     ["ssl", /Recipes\.html#trust-a-private-certificate-authority$/, "SSL"],
+    ["migration", /Changelog\.html$/, "migration"],
+    ["breaking changes", /Changelog\.html$/, "breaking changes"],
     ["commonjs", /index\.html#the-client$/, "CommonJS"],
     ["can", /Paging\.html#cancel-a-listing$/, "cancel"],
   ])("for %j", expectAnswer);

@@ -86,7 +86,21 @@ test("a Request that middleware made keeps its own signal and fields", async () 
   expect([sent.url, sent.tag, sent.signal.reason]).toEqual([mine.url, 1, "why"]);
 });
 
-test("its own signal ends a body that stalls, even after a garbage collection", async () => {
+test("a parameter that middleware sets goes once with every page", async () => {
+  const { client, fake, groups } = await serve();
+  client.raw.use({
+    onRequest({ request }) {
+      const url = new URL(request.url);
+      url.searchParams.set("testSite", "north");
+      return new Request(url, request);
+    },
+  });
+  expect(await client.paginate().toArray()).toEqual(groups);
+  const sent = fake.requests.map((url) => url.searchParams.getAll("testSite").join());
+  expect(sent).toEqual(["north", "north", "north"]);
+});
+
+test("middleware's own signal ends a body that stalls, even after a garbage collection", async () => {
   const { client, fake } = await misbehave((response) => response.write("{"));
   const controller = new AbortController();
   let status: number | undefined;
