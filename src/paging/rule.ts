@@ -7,7 +7,7 @@ export function whyNotAccepted(pass: Pass, earlier: Pass[]): string | undefined 
   if (wasCutOff(pass)) return `the server had not ended the list after ${pass.pages} pages`;
   if (pass.countFell) return "the server's count fell during the listing";
   if (isShortOfCount(pass)) return "the server sent fewer records than its count";
-  if (hasEmptied(pass, earlier)) return "the list came back empty before all of it was read";
+  if (hasEmptied(pass, earlier)) return "the list came back empty during the listing";
   if (startHasMoved(pass, earlier)) return `groups moved to before offset ${pass.start}`;
 
   const everyPageOverlapped = !pass.hasDuplicate && !pass.overlapMissed;
