@@ -3,8 +3,15 @@ import { QUERY_PARAMETERS } from "../generated/query.js";
 import { checkNames, namesIn } from "./arguments.js";
 import type { UserGroupQuery } from "./endpoint.js";
 
-const PARAMETERS = new Map(Object.entries(QUERY_PARAMETERS));
-const WRITABLE_TYPES = ["string", "number", "bigint", "boolean"];
+interface Parameter {
+  list: boolean;
+  /** The types that the spec gives its value, or each value of its list. */
+  types: string[];
+}
+
+const PARAMETERS = new Map<string, Parameter>(Object.entries(QUERY_PARAMETERS));
+/** Leaving out one of these selects no more groups. */
+const PAGING_NAMES: string[] = ["limit", "offset"] satisfies (keyof UserGroupQuery)[];
 
 /** Gives a plain copy, in the caller's order, without the parameters that have no value. */
 export function readQuery(query: UserGroupQuery): UserGroupQuery {
@@ -19,31 +26,45 @@ export function readQuery(query: UserGroupQuery): UserGroupQuery {
 }
 
 function readValue(name: string, value: unknown): unknown {
-  const { list = false, boolean = false } = PARAMETERS.get(name) ?? {};
-  if (!list || !Array.isArray(value)) {
-    checkValue(name, value, boolean);
-    return value;
+  const { list = false, types = [] } = PARAMETERS.get(name) ?? {};
+  if (list && Array.isArray(value)) return readList(name, value, types);
+  // `{ search: wanted && text }` would search for the word "false".
+  if (typeof value === "boolean" && !types.includes("boolean")) throw booleanError(name);
+  if (!isWritable(value, types)) {
+    const wanted = list ? `an array of ${types.join("s or ")}s` : `a single ${types.join(" or ")}`;
+    throw new TypeError(`${name} must be ${wanted}.`);
   }
-  if (value.length === 0) {
+  checkWellFormed(name, value);
+  return value;
+}
+
+function readList(name: string, list: unknown[], types: string[]): unknown[] {
+  if (list.length === 0) {
     throw new TypeError(`${name} is empty, which would select every group. Give it a value.`);
   }
-  const items: unknown[] = Array.from(value);
-  for (const item of items) checkValue(`A value in ${name}`, item, boolean);
+  const items = Array.from(list);
+  for (const item of items) {
+    if (!isWritable(item, types)) {
+      throw new TypeError(`A value in ${name} must be a single ${types.join(" or ")}.`);
+    }
+    checkWellFormed(`A value in ${name}`, item);
+  }
   return items;
 }
 
-/** `{ search: wanted && text }` would search for the word "false". */
-function checkValue(name: string, value: unknown, takesBoolean: boolean): void {
-  checkWritable(name, value);
-  if (typeof value === "boolean" && !takesBoolean) {
-    throw new TypeError(`${name} must not be a boolean. To leave a parameter out, pass undefined.`);
-  }
+/** Text and numbers look alike in a URL, so either may stand for any type. */
+function isWritable(value: unknown, types: string[]): boolean {
+  return ["string", "number", "bigint", ...types].includes(typeof value);
 }
 
-export function checkWritable(name: string, value: unknown): void {
-  if (!WRITABLE_TYPES.includes(typeof value)) {
-    throw new TypeError(`${name} must be a single string, number or boolean.`);
-  }
+function booleanError(name: string): TypeError {
+  const advice = PAGING_NAMES.includes(name)
+    ? "To leave it out, pass undefined."
+    : "To leave it out, pass undefined, but that would select every group. To select none, skip the call.";
+  return new TypeError(`${name} must not be a boolean. ${advice}`);
+}
+
+export function checkWellFormed(name: string, value: unknown): void {
   if (typeof value === "string" && /\p{Surrogate}/u.test(value)) {
     throw new TypeError(
       `${name} has an unpaired surrogate, which a URL cannot hold. Use toWellFormed() on it.`,

@@ -5,8 +5,8 @@ import { clientOn, drain, ids, serve } from "./harness.js";
 jest.mock("../generated/query.js", () => ({
   QUERY_PARAMETERS: {
     ...jest.requireActual("../generated/query.js").QUERY_PARAMETERS,
-    testTags: { list: true, boolean: false },
-    testFlags: { list: true, boolean: true },
+    testTags: { list: true, types: ["string", "number"] },
+    testFlags: { list: true, types: ["boolean"] },
   },
 }));
 
@@ -66,9 +66,16 @@ describe.each([
     async (client: Client, query, options?) => client.paginate(query, options).toArray(),
   ],
 ])("%s", (_, call) => {
-  describe.each(["filter", "search", "archived", "limit", "offset"])("refuses a %s", (name) => {
+  describe.each([
+    ["filter", "string"],
+    ["search", "string"],
+    ["archived", "boolean"],
+    ["limit", "number"],
+    ["offset", "number"],
+  ])("refuses a %s", (name, type) => {
+    const message = new RegExp(`^${name} must be a single ${type}\\.$`);
     test.each(NOT_SINGLE)("of %p", (value) =>
-      expectRefusal((it) => call(it, { [name]: value }), new RegExp(`^${name} must be a single`)),
+      expectRefusal((it) => call(it, { [name]: value }), message),
     );
   });
 
@@ -80,13 +87,16 @@ describe.each([
     [{ testTags: [undefined] }, /in testTags must be a single/],
     [{ testTags: Array(1) }, /in testTags must be a single/],
     [{ testTags: [["a"]] }, /in testTags must be a single/],
-    [{ testTags: { a: 1 } }, /^testTags must be a single/],
-    [{ search: false }, /^search must not be a boolean.* pass undefined/],
+    [{ testTags: { a: 1 } }, /^testTags must be an array of strings or numbers\.$/],
+    [{ testTags: new Set(["a"]) }, /^testTags must be an array of strings or numbers\.$/],
+    [{ testFlags: new Set([true]) }, /^testFlags must be an array of booleans\.$/],
+    [{ search: false }, /^search must not be a boolean.* pass undefined.* select every group/],
+    [{ filter: false }, /^filter must not be a boolean.* select every group.* skip the call/],
     [{ filter: true }, /^filter must not be a boolean/],
-    [{ limit: false }, /^limit must not be a boolean/],
-    [{ offset: false }, /^offset must not be a boolean/],
-    [{ testTags: false }, /^testTags must not be a boolean/],
-    [{ testTags: ["a", false] }, /in testTags must not be a boolean/],
+    [{ limit: false }, /^limit must not be a boolean.* pass undefined\.$/],
+    [{ offset: false }, /^offset must not be a boolean.* pass undefined\.$/],
+    [{ testTags: false }, /^testTags must not be a boolean.* select every group/],
+    [{ testTags: ["a", false] }, /in testTags must be a single string or number\.$/],
   ])("refuses %p by name, and sends nothing", (query, message) =>
     expectRefusal((it) => call(it, query), message),
   );

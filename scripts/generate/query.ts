@@ -3,13 +3,15 @@
 import { PATH } from "../../src/endpoint.js";
 import { fail, SPEC } from "../run.js";
 import { type Parameter, parameters, type Spec } from "../spec.js";
-import { type Field, fieldsIn, readShapes, type Shape } from "./shapes.js";
+import { type Field, type Fields, fieldsIn, readShapes, type Shape } from "./shapes.js";
+
+const VALUE_TYPES = ["string", "number", "boolean"];
 
 export function generateQuery(spec: Spec, types: string): string {
-  let fields = readShapes(types, `The types of ${SPEC}`);
-  for (const key of ["paths", PATH, "get", "parameters", "query"]) {
-    fields = fieldsIn(fields.get(key));
-  }
+  let places = readShapes(types, `The types of ${SPEC}`);
+  for (const key of ["paths", PATH, "get", "parameters"]) places = fieldsIn(places.get(key));
+  refuseRequired(places);
+  const fields = fieldsIn(places.get("query"));
   const inQuery = parameters(spec).filter((parameter) => parameter.in === "query");
 
   const lines = Array.from(fields, ([name, field]) => {
@@ -21,16 +23,28 @@ export function generateQuery(spec: Spec, types: string): string {
 Describe it as a plain string, or as separate parameters.`);
     }
     const list = String(mayBeList(field));
-    const boolean = String(singleValues(field).some(mayBeBoolean));
-    return `    ${JSON.stringify(name)}: { list: ${list}, boolean: ${boolean} },`;
+    const valueTypes = JSON.stringify(typesOf(field));
+    return `    ${JSON.stringify(name)}: { list: ${list}, types: ${valueTypes} },`;
   });
   return `// Written by \`npm run generate\`. Do not edit it.
 
-/** The query's parameters, and whether the spec lets each be a list, and hold a boolean. */
+/** The query's parameters, whether the spec lets each be a list, and the types of its values. */
 export const QUERY_PARAMETERS = {
 ${lines.join("\n")}
 };
 `;
+}
+
+/** The client makes requests of its own, as `getByIds` does, and has no value to put in them. */
+function refuseRequired(places: Fields): void {
+  for (const [place, holder] of places) {
+    for (const [name, { optional }] of fieldsIn(holder)) {
+      if (optional) continue;
+      const where = place === "query" ? "in the query or in middleware" : "in middleware";
+      fail(`The client cannot send the ${place} parameter "${name}" as ${SPEC} says, since it is required.
+Describe it as optional, and set it ${where}.`);
+    }
+  }
 }
 
 /** The client sends one value as `a=1` and a list as `a=1&a=2`, and percent-encodes each value. */
@@ -60,6 +74,11 @@ function mayBeList({ shapes }: Field): boolean {
   return shapes.some((shape) => isArray(shape) || shape.kind === "anything");
 }
 
-function mayBeBoolean({ kind }: Shape): boolean {
-  return ["a boolean", "true", "false", "anything"].includes(kind);
+function typesOf(field: Field): string[] {
+  return VALUE_TYPES.filter((type) => singleValues(field).some((shape) => mayBe(type, shape)));
+}
+
+function mayBe(type: string, { kind, value }: Shape): boolean {
+  if (kind === "true" || kind === "false") return type === "boolean";
+  return kind === "anything" || kind === `a ${type}` || typeof value === type;
 }

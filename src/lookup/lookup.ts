@@ -4,7 +4,7 @@ import { isTulipError } from "../errors.js";
 import type { GetPage } from "../get-page.js";
 import { DEFAULT_PAGE_SIZE, type PageSize } from "../paging/reader.js";
 import { omissionError, type PaginateOptions, walkList } from "../paging/walk.js";
-import { checkWritable, readQuery } from "../query.js";
+import { checkWellFormed, readQuery } from "../query.js";
 import { toFilters } from "./id-batches.js";
 import { readIds } from "./id-filter.js";
 
@@ -36,7 +36,7 @@ export async function getByIds(
   checkSignal(signal);
   const given = new Set(readIds(ids));
   const wanted = new Set([...given].flatMap(spellingsOf));
-  for (const id of wanted) checkWritable("ids", id);
+  for (const id of wanted) checkWellFormed("ids", id);
   const query = readQuery({ archived });
   const found = new Map<string, UserGroup>();
   const unreadable = new Set<string | undefined>();

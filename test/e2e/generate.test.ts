@@ -20,6 +20,12 @@ const CHECKSUM = "generated/spec.sha256";
 const GENERATED = [TYPES, QUERY, CHECKSUM];
 const STALE = { ok: false, output: expect.stringContaining("Run `npm run generate`") };
 
+/** Another endpoint, which answers as ours does. */
+function addPath({ document, operation }: Spec, parameters: object[]) {
+  const get = { ...structuredClone(operation), operationId: "testOther", parameters };
+  document.paths["/test"] = { get };
+}
+
 const USES_THE_ADDITIONS = `
 import { createUserGroupsClient, isTulipError } from "../src/index.js";
 
@@ -79,6 +85,9 @@ test("list and paginate take each new query parameter in the shape that the spec
       ref("testTags", "parameters"),
       parameter("testEither", { anyOf: [text, list] }),
       parameter("testFlags", { type: "array", items: { type: "boolean" } }),
+      parameter("testLevel", { enum: [1, "top", null] }),
+      parameter("testOn", { const: true }),
+      parameter("testAny", { description: "?" }),
       { ...parameter("testOne", text), explode: false },
       { ...parameter("testPiped", list), style: "pipeDelimited", explode: true },
       { ...parameter("testHeader", optional({ from: text })), in: "header" },
@@ -94,11 +103,22 @@ test("list and paginate take each new query parameter in the shape that the spec
     await client.paginate(query).toArray();
     for (const wrong of [{ testHeader: "a" }, { "test-site": ["a"] }, { testTags: [] }, { testEither: false }]) {
       await client.list(wrong as object).catch((caught: Error) => console.log(caught.message));
+    }
+    for (const name of ["testTags", "testFlags", "testLevel", "testOn", "testAny"]) {
+      await client.list({ [name]: new Set() }).catch((caught: Error) => console.log(caught.message));
     }`,
   );
   await copy.run(tool("tsc"), []);
   const { fake } = await serve({ groups: [] });
-  expect(await copy.run(tool("tsx"), ["scripts/use.ts"], fake.environment)).toMatch(
+  const output = await copy.run(tool("tsx"), ["scripts/use.ts"], fake.environment);
+  expect(output.trim().split("\n").slice(4)).toEqual([
+    "testTags must be an array of strings.",
+    "testFlags must be an array of booleans.",
+    "testLevel must be a single string or number.",
+    "testOn must be a single boolean.",
+    "testAny must be an array of strings or numbers or booleans.",
+  ]);
+  expect(output).toMatch(
     /^query must not have "testHeader".*\ntest-site must be a single.*\ntestTags is empty.*\ntestEither must not be a boolean/,
   );
   const sent = expect.stringContaining(
@@ -142,29 +162,71 @@ describe("generate refuses a query parameter that the client would send otherwis
   });
 });
 
+describe("a required parameter", () => {
+  const needed = {
+    name: "test-site",
+    description: "?",
+    required: true,
+    schema: { type: "string" },
+  };
+
+  test.each([
+    ["query", "operation", "in the query or in middleware"],
+    ["query", "path", "in the query or in middleware"],
+    ["header", "operation", "in middleware"],
+    ["cookie", "path", "in middleware"],
+  ])("in the %s, on the %s, is refused by name", async (place, holder, where) => {
+    const copy = await copyOfProject();
+    const committed = GENERATED.map(copy.read);
+    writeSpec(copy, (spec) => (spec[holder].parameters ??= []).push({ ...needed, in: place }));
+    expect(await copy.attempt("npm", ["run", "generate"])).toEqual({
+      ok: false,
+      output: expect.stringMatching(
+        `${place} parameter "test-site".*required.\nDescribe it as optional, and set it ${where}`,
+      ),
+    });
+    expect(GENERATED.map(copy.read)).toEqual(committed);
+  });
+
+  test("builds on another path, and where the operation makes it optional", async () => {
+    const copy = await copyOfProject();
+    writeSpec(copy, (spec) => {
+      const all = () => ["query", "header", "cookie"].map((place) => ({ ...needed, in: place }));
+      addPath(spec, all());
+      (spec.path.parameters ??= []).push(...all());
+      spec.operation.parameters.push(...all().map((it) => ({ ...it, required: false })));
+    });
+    expect(await copy.attempt("npm", ["run", "generate"])).toMatchObject({ ok: true });
+    expect(await copy.attempt("npm", ["run", "build"])).toMatchObject({ ok: true });
+  });
+});
+
 test("a new parameter takes undefined under exactOptionalPropertyTypes, unless it is required", async () => {
   const copy = await copyOfProject();
   const text = { type: "string" };
   const schemas = {
-    testNeeded: text,
     $testSort: { type: "string", enum: ["up", "down"] },
     "test-range": { anyOf: [text, { type: "number" }] },
     testTags: { type: "array", items: text },
   };
-  writeSpec(copy, ({ operation }) => {
+  writeSpec(copy, (spec) => {
+    const inQuery = { in: "query", description: "?" };
     for (const [name, schema] of Object.entries(schemas)) {
-      const required = name === "testNeeded";
-      operation.parameters.push({ name, in: "query", description: "?", required, schema });
+      spec.operation.parameters.push({ ...inQuery, name, schema });
     }
+    addPath(spec, [{ ...inQuery, name: "testNeeded", required: true, schema: text }]);
   });
   await copy.run("npm", ["run", "generate"]);
   copy.write(
     "use.mts",
     `import type { UserGroupQuery } from "./src/endpoint.js";
+    import type { paths } from "./generated/openapi.js";
+    type Other = paths["/test"]["get"]["parameters"]["query"];
     const unset = { $testSort: undefined, "test-range": undefined, testTags: undefined };
-    export const query: UserGroupQuery = { ...unset, testNeeded: "yes" };
+    export const query: UserGroupQuery = unset;
+    export const other: Other = { testNeeded: "yes" };
     // @ts-expect-error
-    export const lacking: UserGroupQuery = { testNeeded: undefined };`,
+    export const lacking: Other = { testNeeded: undefined };`,
   );
   const flags = ["--strict", "--exactOptionalPropertyTypes", "--skipLibCheck", "--noEmit"];
   const compiled = await copy.attempt(tool("tsc"), [...flags, "--module", "nodenext", "use.mts"]);
