@@ -24,8 +24,9 @@ export interface Pass {
   /** The IDs that may be the latest page's last record, which is the next page's overlap. */
   overlapIds: string[];
   overlapMissed: boolean;
+  /** Whether the first page was empty, or one that a link to an offset below `count` led to. */
+  hasEarlyEmptyPage: boolean;
 
-  latestCount?: number;
   highestCount?: number;
   countChanged: boolean;
   countFell: boolean;
@@ -55,6 +56,7 @@ export function startPass(first: Page): Pass {
     hasDuplicate: false,
     overlapIds: [],
     overlapMissed: false,
+    hasEarlyEmptyPage: first.size === 0,
     countChanged: false,
     countFell: false,
     pagesWithNothingNew: 0,
@@ -73,6 +75,7 @@ export function addPage(pass: Pass, page: Page): NewRecords {
   // A change can bring a page back too, so this is believed only while `count` is steady.
   const isEndAgain = isRepeat && !pass.countChanged && seemsComplete(pass);
   if (!isEndAgain) addOverlap(pass, page, page.size - added);
+  if (page.size === 0 && linksToBeforeCount(pass)) pass.hasEarlyEmptyPage = true;
 
   pass.latest = page;
   pass.pages += 1;
@@ -106,6 +109,10 @@ function seemsComplete({ groups, highestCount, pages, first }: Pass): boolean {
   if (groups.size === highestCount) return true;
   if (pages !== 1 || first.data.nextPage) return false;
   return first.size !== first.limit && first.size >= (highestCount ?? 0);
+}
+
+function linksToBeforeCount({ latest: { link }, highestCount = 0 }: Pass): boolean {
+  return link.by === "offset" && link.offset < highestCount;
 }
 
 function addRecords(pass: Pass, { data, position }: Page): NewRecords {
@@ -152,6 +159,5 @@ function addCount(pass: Pass, { data, position }: Page): void {
   if (count !== highestCount) pass.countChanged = true;
   // A server may take each page's own omitted records off `count`.
   if (count + (errors?.length ?? 0) < (position.knownCount ?? count)) pass.countFell = true;
-  pass.latestCount = count;
   pass.highestCount = Math.max(count, highestCount);
 }

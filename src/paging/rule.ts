@@ -11,9 +11,8 @@ export function whyNotAccepted(pass: Pass, earlier: Pass[]): string | undefined 
   if (startHasMoved(pass, earlier)) return `groups moved to before offset ${pass.start}`;
 
   const everyPageOverlapped = !pass.hasDuplicate && !pass.overlapMissed;
-  const countIsExact = !pass.hasDuplicate && offsetReached(pass) === pass.latestCount;
   const twoPassesAgree = hasSameGroups(pass, earlier) && pass.groups.size === pass.highestCount;
-  if (everyPageOverlapped || countIsExact || twoPassesAgree) return undefined;
+  if (everyPageOverlapped || wasServedInOrder(pass) || twoPassesAgree) return undefined;
 
   return pass.hasDuplicate ? "the server sent duplicates" : "the pages did not overlap";
 }
@@ -24,18 +23,24 @@ export function mayHaveChanged(pass: Pass, earlier: Pass[]): boolean {
   return !wasCutOff(pass) && !hasSameGroups(pass, earlier);
 }
 
+/** A test's canned pages give no overlap, but they do give exactly `count` records. */
+function wasServedInOrder(pass: Pass): boolean {
+  // Where `count` moved, or a fault may have emptied a page, changes can meet it by chance.
+  if (pass.hasDuplicate || pass.countChanged || pass.hasEarlyEmptyPage) return false;
+  return offsetReached(pass) === pass.highestCount;
+}
+
 function hasSameGroups({ groups }: Pass, earlier: Pass[]): boolean {
   const before = earlier.at(-1)?.groups;
   return before?.size === groups.size && [...groups].every((id) => before.has(id));
 }
 
 /** A fault that answers with an empty list looks as if every unread group had been deleted. */
-function hasEmptied(pass: Pass, earlier: Pass[]): boolean {
-  const [firstPass] = earlier;
-  if (!firstPass || recordsIn(pass) > 0) return false;
-  const { count } = firstPass.first.data;
-  const given = new Set(earlier.flatMap(({ groups, omitted }) => [...groups, ...omitted]));
-  return typeof count !== "number" || pass.start + given.size < count;
+function hasEmptied(pass: Pass, [firstPass]: Pass[]): boolean {
+  if (!firstPass || pass.first.size > 0) return false;
+  // A server that filters after it pages can open every pass with an empty page.
+  const opensEmptyAsBefore = firstPass.first.size === 0 && recordsIn(pass) > 0;
+  return !opensEmptyAsBefore;
 }
 
 /** Removals can pull groups to before the caller's `offset`, where a later pass does not look. */

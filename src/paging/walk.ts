@@ -1,15 +1,14 @@
-// Repeats passes until one is accepted, yields each record once, and throws `incomplete`.
+// Repeats passes until one is accepted, and yields each record once.
 import type { OmittedRecord, UserGroupPage } from "../endpoint.js";
-import { type TulipError, tulipError } from "../errors.js";
 import { hasEnded } from "./end.js";
-import { addPage, type NewRecords, offsetReached, type Pass, startPass } from "./pass.js";
+import { omissionError, passError } from "./incomplete.js";
+import { addPage, type NewRecords, type Pass, startPass } from "./pass.js";
 import { nextPosition } from "./position.js";
 import { createReadAhead, guessPositions, type ReadAhead } from "./read-ahead.js";
 import type { Page, PageSize, Position, Reader } from "./reader.js";
 import { mayHaveChanged, whyNotAccepted } from "./rule.js";
 
 const MAX_PASSES = 3;
-const MAX_IDS_SHOWN = 3;
 
 /** The options of {@link UserGroupsClient.paginate}. */
 export interface PaginateOptions {
@@ -60,7 +59,7 @@ export async function* walkList(
       const retryable = mayHaveChanged(pass, walk.earlier);
       walk.earlier.push(pass);
       if (!retryable || walk.earlier.length === MAX_PASSES) {
-        throw passError(reason, pass, { retryable, omitted: unreported(walk) });
+        throw passError(reason, walk.earlier, { retryable, omitted: unreported(walk) });
       }
     }
     const omitted = unreported(walk);
@@ -118,28 +117,4 @@ function newToCaller(
 
 function unreported({ options, omitted }: Walk): OmittedRecord[] {
   return options.onOmitted ? [] : [...omitted.values()];
-}
-
-function passError(
-  reason: string,
-  pass: Pass,
-  fields: { retryable: boolean; omitted: OmittedRecord[] },
-): TulipError {
-  const ofCount = pass.highestCount === undefined ? "" : ` of ${pass.highestCount}`;
-  const advice = fields.retryable
-    ? "The list may be changing, so list it again."
-    : "Listing it again will not help, but a larger limit may.";
-  const message = `The listing is incomplete: ${reason} (got ${offsetReached(pass)}${ofCount}).`;
-  return tulipError("incomplete", `${message} ${advice}`, fields);
-}
-
-export function omissionError(omitted: OmittedRecord[]): TulipError {
-  const shown = omitted.slice(0, MAX_IDS_SHOWN).map((entry) => entry.details?.id ?? "no ID");
-  if (omitted.length > MAX_IDS_SHOWN) shown.push("...");
-  const reason = `the server omitted ${omitted.length} record(s) (${shown.join(", ")})`;
-  const advice = "Read error.omitted for the reasons, or pass onOmitted to go on without them.";
-  // Nothing has checked the type of an entry's flag, and the text "false" is truthy.
-  const flags: unknown[] = omitted.map((entry) => entry.retryable);
-  const fields = flags.every((flag) => flag === true) ? { omitted, retryable: true } : { omitted };
-  return tulipError("incomplete", `The listing is incomplete: ${reason}. ${advice}`, fields);
 }

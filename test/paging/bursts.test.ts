@@ -1,4 +1,5 @@
 // Any number of additions and removals between the first requests, on a server that honours offset.
+// The last tests add answers that are falsely empty.
 import fc from "fast-check";
 import { groupWithId } from "../fake/groups.js";
 import { cutPage, type Paging } from "../fake/pages.js";
@@ -31,6 +32,8 @@ interface Scenario {
   /** For each request, the place of the record that the server omits, if it omits one. */
   omissions: readonly (number | null)[];
   handlesOmitted: boolean;
+  /** So many requests, from the nth to reach the server, get a falsely empty page. */
+  fault?: { from: number; lasts: number; count: "none" | "zero" | "true"; hasLink: boolean };
 }
 
 const plain = {
@@ -62,6 +65,25 @@ const tooLarge = {
   }),
 };
 
+const withFault = (lasts: fc.Arbitrary<number>) => ({
+  ...plain,
+  size: between(3, 9),
+  bursts: fc.array(fc.array(change, { maxLength: 3 }), { minLength: 1, maxLength: 3 }),
+  // A list that is empty from the start is among the cases that cannot be seen.
+  fault: fc.record({
+    from: between(2, 5),
+    lasts,
+    count: fc.constantFrom("none", "zero", "true"),
+    hasLink: fc.boolean(),
+  }),
+});
+
+function afterFault(page: ReturnType<typeof cutPage>, number: number, { fault }: Scenario) {
+  if (!fault || number < fault.from || number >= fault.from + fault.lasts) return page;
+  const count = { none: undefined, zero: 0, true: page.count }[fault.count];
+  return { items: [], count, nextPage: fault.hasLink ? page.nextPage : undefined };
+}
+
 async function play(scenario: Scenario, paging: Paging, concurrency: number) {
   const { size, limit, offset, bursts, delays, omissions, handlesOmitted } = scenario;
   const { cutsLimitTo, upperBound } = scenario;
@@ -90,7 +112,7 @@ async function play(scenario: Scenario, paging: Paging, concurrency: number) {
     arrived += 1;
     const page = cutPage(groups, new URL(url), { ...paging, cutsLimitTo, omits });
     pages[number - 1] = ids(page.items!).toSorted().join();
-    return Response.json(page);
+    return Response.json(afterFault(page, arrived, scenario));
   });
 
   const told: string[] = [];
@@ -98,6 +120,28 @@ async function play(scenario: Scenario, paging: Paging, concurrency: number) {
   const result = await drain(client.paginate({ limit, offset }, { concurrency, onOmitted }));
   const lasting = ids(original.slice(offset).filter((group) => groups.includes(group)));
   return { ...result, told, lasting, firstPageCameAgain: pages[0] === pages[1] };
+}
+
+/** Gives the share of listings that ended with no error. */
+async function expectNoLoss(
+  scenarios: fc.Arbitrary<Scenario>,
+  paging: Paging,
+  concurrency: number,
+  runs = RUNS,
+) {
+  let completed = 0;
+  const property = fc.asyncProperty(scenarios, async (scenario) => {
+    const outcome = await play(scenario, paging, concurrency);
+    const { got, error, told, lasting, firstPageCameAgain } = outcome;
+    // The Paging guide lists this among the cases that cannot be seen.
+    fc.pre(!(scenario.cutsLimitTo && paging.links === "none" && firstPageCameAgain));
+    expect(new Set(got).size).toBe(got.length);
+    if (error) return expect(error.kind).toBe("incomplete");
+    expect([...got, ...told]).toEqual(expect.arrayContaining(lasting));
+    completed += 1;
+  });
+  await fc.assert(property, runs);
+  return completed / runs.numRuns;
 }
 
 describe.each<[string, fc.Arbitrary<Scenario>, number]>([
@@ -119,21 +163,24 @@ describe.each<[string, fc.Arbitrary<Scenario>, number]>([
     ] as const)(
       "with count %s and links %s, every lasting group comes once, or the listing throws",
       async (count, links) => {
-        let completed = 0;
-        const property = fc.asyncProperty(scenarios, async (scenario) => {
-          const outcome = await play(scenario, { count, links }, concurrency);
-          const { got, error, told, lasting, firstPageCameAgain } = outcome;
-          // The Paging guide lists this among the cases that cannot be seen.
-          fc.pre(!(scenario.cutsLimitTo && links === "none" && firstPageCameAgain));
-          expect(new Set(got).size).toBe(got.length);
-          if (error) return expect(error.kind).toBe("incomplete");
-          expect([...got, ...told]).toEqual(expect.arrayContaining(lasting));
-          completed += 1;
-        });
-        await fc.assert(property, RUNS);
+        const completed = await expectNoLoss(scenarios, { count, links }, concurrency);
         // A client that always threw would lose nothing silently either.
-        expect(completed / RUNS.numRuns).toBeGreaterThan(leastCompleted);
+        expect(completed).toBeGreaterThan(leastCompleted);
       },
     );
+  });
+});
+
+describe.each([1, 4])("with count and offset links, at concurrency %i", (concurrency) => {
+  // Few walks meet the coincidence that hides a group.
+  const runs = { ...RUNS, numRuns: 3 * RUNS.numRuns };
+
+  test.each([
+    ["pass", between(1, 2), 0.9],
+    ["last", fc.constant(Infinity), 0.1],
+  ])("falsely empty answers that %s lose no group", async (_, lasts, leastCompleted) => {
+    const paging = { count: "all", links: "absolute" } as const;
+    const completed = await expectNoLoss(fc.record(withFault(lasts)), paging, concurrency, runs);
+    expect(completed).toBeGreaterThan(leastCompleted);
   });
 });

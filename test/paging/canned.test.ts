@@ -45,6 +45,19 @@ test("so do pages with no links", async () => {
   expect([await drain(client.paginate()), requests.length]).toEqual([{ got: [..."abcde"] }, 3]);
 });
 
+test.each([
+  ["no links", [undefined, undefined]],
+  ["a last link to the offset count", ["?offset=2", "?offset=4"]],
+])("so do pages with %s, and then an empty one", async (_, links) => {
+  const pages = ["ab", "cd", ""].map((letters, index) => ({
+    items: lettered(letters),
+    count: 4,
+    nextPage: links[index],
+  }));
+  const { client, requests } = serving(pages);
+  expect([await drain(client.paginate()), requests.length]).toEqual([{ got: [..."abcd"] }, 3]);
+});
+
 test("an omission among them is reported, if count includes it", async () => {
   const count = 5;
   const { client, requests } = serving([

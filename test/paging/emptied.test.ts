@@ -1,5 +1,5 @@
-// A list that is empty on a later pass. A fault looks like that, and so does a real deletion.
-import { makeGroups } from "../fake/groups.js";
+// A list that turns empty during a listing. A fault looks like that, and so does a real deletion.
+import { makeGroup, makeGroups } from "../fake/groups.js";
 import type { FakeOptions } from "../fake/server.js";
 import { drain, ids, serve } from "../harness.js";
 
@@ -55,28 +55,92 @@ test.each(["all", "none"] as const)(
   },
 );
 
-describe("a loop that deletes each group as it reads it", () => {
-  async function deleteAll(size: number, options: Partial<FakeOptions>, offset = 0) {
+describe("after a change, no group is lost to an empty answer", () => {
+  const added = makeGroup(999);
+
+  test.each<[string, number, Partial<FakeOptions>, (groups) => typeof groups, object]>([
+    [
+      "that ends a pass whose count has risen",
+      399,
+      {},
+      (groups) => groups.toSpliced(250, 0, added),
+      { items: [], count: 0 },
+    ],
+    [
+      "that opens the second pass",
+      201,
+      {},
+      (groups) => [...groups.slice(2), added],
+      { items: [], count: 0 },
+    ],
+    [
+      "that ends a pass at exactly count records",
+      400,
+      {},
+      (groups) => groups.slice(1).toSpliced(250, 0, added),
+      { items: [] },
+    ],
+    [
+      "that opens the second pass, and links on",
+      250,
+      { count: "none" },
+      (groups) => groups.slice(2),
+      { items: [], nextPage: "?offset=200" },
+    ],
+  ])("%s", async (_, size, options, change, body) => {
+    async function listWithFaultUntil(last: number) {
+      const { client, fake, groups } = await serve({ ...options, groups: makeGroups(size) });
+      fake.options.intercept = ({ number }) => {
+        if (number === 2) fake.options.groups = change(groups);
+        return number >= 3 && number <= last ? { status: 200, body } : undefined;
+      };
+      const { got, error } = await drain(client.paginate());
+      return { lost: ids(fake.options.groups).filter((id) => !got.includes(id)), error };
+    }
+    expect(await listWithFaultUntil(3)).toEqual({ lost: [] });
+    expect((await listWithFaultUntil(Infinity)).error).toMatchObject({
+      kind: "incomplete",
+      retryable: true,
+    });
+  });
+});
+
+test.each([
+  [0, {}, { items: [], count: 0 }, "(got 797 of 1000)"],
+  [0, {}, { items: [] }, "(got 797 of 1000)"],
+  [0, {}, { items: [], count: 1000 }, "(got 797 of 1000)"],
+  [100, {}, { items: [], count: 0 }, "(got 797 of 1000, from offset 100)"],
+  [0, { count: "none" } as const, { items: [], count: 0 }, "(got 797)"],
+])(
+  "from offset %i of the server %j, the error after %j says %s",
+  async (offset, options, body, numbers) => {
+    const { client } = await serve({
+      ...options,
+      groups: makeGroups(1000),
+      intercept: ({ number }) => (number > 4 ? { status: 200, body } : undefined),
+    });
+    const { got, error } = await drain(client.paginate({ offset }));
+    expect([got.length, error?.message]).toEqual([797, expect.stringContaining(numbers)]);
+  },
+);
+
+describe.each<[number, Partial<FakeOptions>]>([
+  [600, {}],
+  [600, { links: "none" }],
+  [450, { count: "none" }],
+  [200, { links: "none" }],
+])("deleting all %i groups of the server %j", (size, options) => {
+  async function deleteAll(read) {
     const { client, fake } = await serve({ ...options, groups: makeGroups(size) });
-    function remove(id: string) {
+    for await (const { id } of await read(client.paginate())) {
       fake.options.groups = fake.options.groups.filter((group) => group.id !== id);
     }
-    const onOmitted = (entry) => remove(entry.details.id);
-    for await (const { id } of client.paginate({ offset }, { onOmitted })) remove(id);
     return fake.options.groups;
   }
 
-  test.each<[number, Partial<FakeOptions>]>([
-    [450, {}],
-    [450, { links: "none" }],
-    [450, { ignoresLimit: true }],
-    [200, { links: "none" }],
-    [200, { links: "none", omits: ids(makeGroups(1)) }],
-    [600, { links: "none" }],
-  ])("gets all %i groups from the server %j", async (size, options) => {
-    await expect(deleteAll(size, options)).resolves.toEqual([]);
-  });
+  test("inside the loop looks like that fault", () =>
+    expect(deleteAll((listing) => listing)).rejects.toMatchObject(EMPTIED));
 
-  test("from an offset is told that groups may have moved, and not that some are unread", () =>
-    expect(deleteAll(300, { links: "none" }, 100)).rejects.toThrow("moved to before offset 100"));
+  test("works after toArray()", () =>
+    expect(deleteAll((listing) => listing.toArray())).resolves.toEqual([]));
 });

@@ -95,6 +95,32 @@ test.each([
   expect(await list(server)).toEqual({ got, passes: 2 });
 });
 
+describe("exactly count records do not excuse a missed overlap", () => {
+  /** Each of these requests gets its page in place of the server's. */
+  const withFaults = (server, faults: object) => (query, number) =>
+    faults[number] ?? server(query, number);
+
+  test("if count has moved", async () => {
+    const pages = [
+      { items: lettered("ab"), count: 3, nextPage: "?offset=2" },
+      { items: lettered("de"), count: 4 },
+    ];
+    const server = (query, number) => pages[number - 1] ?? cut("abcde", query);
+    expect(await list(server)).toEqual({ got: "abcde", passes: 2 });
+  });
+
+  test("if a link to an offset below count led to an empty page", async () => {
+    const server = withFaults(changing(["abcdefg", "bcdXefg"]), { 3: { items: [] } });
+    expect(await list(server)).toEqual({ got: "Xabcdefg", passes: 2 });
+  });
+
+  test("if the first page was empty", async () => {
+    const lists = ["abcdefg", "abcdefg", "acdefgX"];
+    const server = withFaults(changing(lists), { 1: { items: [], nextPage: "?offset=1" } });
+    expect(await list(server)).toEqual({ got: "Xabcdefg", passes: 2 });
+  });
+});
+
 describe("with no overlap, a count that falls for one request alone shows a removal", () => {
   test("on a server that cuts its pages to one record", async () => {
     const server = (query, number) => {
@@ -167,12 +193,12 @@ test.each([
     {},
   ],
   [
-    `the server sent duplicates (got 8 of 8). ${IN_VAIN}`,
+    `the server sent duplicates (got 3 of 8, from offset 5). ${IN_VAIN}`,
     () => ({ items: lettered("abc"), count: 8 }),
     { offset: 5 },
   ],
   [
-    `the server sent duplicates (got 4 of 4). ${IN_VAIN}`,
+    `the server sent duplicates (got 3 of 4). ${IN_VAIN}`,
     // It ignores offset, and its count leaves out the omitted record, so one group never comes.
     () => ({ items: lettered("abc"), errors: [omission("d")], count: 4 }),
     { limit: 4 },
@@ -189,7 +215,7 @@ test.each([
     {},
   ],
   [
-    `groups moved to before offset 2 (got 3 of 3). ${AGAIN}`,
+    `groups moved to before offset 2 (got 4 of 8, from offset 2). ${AGAIN}`,
     (query, number) => cut(number === 1 ? "abcdefgh" : "fgh", query),
     { offset: 2 },
   ],
@@ -271,6 +297,7 @@ describe("on a server that filters after it pages", () => {
     ["only the last of 450 rows shows", `${".".repeat(449)}z`, undefined, () => 1],
     ["those rows take 225 pages", `${".".repeat(449)}z`, 1, () => 1],
     ["there is no count, at a limit of 1", "abc.efgh", 1, () => undefined],
+    ["every pass opens with an empty page", "....a.c..fg.ij", 4, () => 6],
     ["rows are hidden here and there", "a.c..fg.ij", 4, () => 6],
   ])("gives every group when %s", async (_, rows, limit, count) => {
     expect(await drain(filtering(rows, count).paginate({ limit }))).toEqual({
