@@ -18,6 +18,7 @@ export type Exchange = (
   pageQuery: PageQuery,
   send: (request: Request) => Promise<Response>,
   signal: AbortSignal,
+  ended: AbortSignal,
 ) => Promise<Outcome>;
 
 /** What passed through our middleware during one call. */
@@ -44,7 +45,7 @@ export function createExchange(raw: Client<paths>): Exchange {
     },
   });
 
-  return async ({ query, verbatim }, send, signal) => {
+  return async ({ query, verbatim }, send, signal, ended) => {
     const params = { query };
     const call: Call = {};
     calls.set(params, call);
@@ -53,7 +54,8 @@ export function createExchange(raw: Client<paths>): Exchange {
       signal,
       parseAs: "stream",
       querySerializer: (values) => joinQuery(verbatim, serialize(values)),
-      fetch: (request) => send(request === call.original ? request : withGuards(request, signal)),
+      fetch: (request) =>
+        send(request === call.original ? request : withGuards(request, signal, ended)),
     });
     if (call.final) return { response: call.final };
     return response.ok ? { response } : { response, alreadyRead: { body: error } };

@@ -13,6 +13,8 @@ const UNTRUSTED = /SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)/;
 export interface Attempt {
   baseUrl: string;
   redact: Redact;
+  /** Aborts when the attempt is over, however it went, and so takes its listeners off. */
+  ended: AbortSignal;
   /** Only held, since Node lets an abort reach a Request only while something keeps it alive. */
   request?: Request;
   /** There is one once the headers have come. */

@@ -32,13 +32,14 @@ const originals = new WeakMap<Request, Request>();
 
 /**
  * Copies a Request that middleware made, and puts back what it may have lost. That includes the tie
- * to our signal, which in Node the next garbage collection can cut.
+ * to our signal, which in Node the next garbage collection can cut. The copy follows both signals
+ * until `ended` aborts.
  */
-export function withGuards(request: Request, signal: AbortSignal): Request {
+export function withGuards(request: Request, signal: AbortSignal, ended: AbortSignal): Request {
   // Middleware may choose another cache mode, but a Request made from just a URL has not chosen one.
   const madeAnew = request.redirect !== "manual" && request.cache === "default";
   const init = madeAnew ? requestDefaults(request.url) : fixedFields();
-  const copy = new Request(request, { ...init, signal: anyOf([signal, request.signal]) });
+  const copy = new Request(request, { ...init, signal: anyOf([signal, request.signal], ended) });
   originals.set(copy, request);
   // Middleware may have left fields of its own for the caller's `fetch`.
   for (const name of Object.keys(request)) {
@@ -48,11 +49,12 @@ export function withGuards(request: Request, signal: AbortSignal): Request {
 }
 
 /** The edge runtime of Next.js has no `AbortSignal.any`. */
-function anyOf(signals: AbortSignal[]): AbortSignal {
+function anyOf(signals: AbortSignal[], ended: AbortSignal): AbortSignal {
   const controller = new AbortController();
   for (const signal of signals) {
     if (signal.aborted) controller.abort(signal.reason);
-    signal.addEventListener("abort", () => controller.abort(signal.reason));
+    // In Bun, a Request has the very signal that it was given, which may live as long as the program.
+    signal.addEventListener("abort", () => controller.abort(signal.reason), { signal: ended });
   }
   return controller.signal;
 }

@@ -35,7 +35,12 @@ export function createTransport(raw: Client<paths>, settings: Settings): GetPage
   }
 
   async function ask(query: PageQuery, attempt: Attempt, signal: AbortSignal): Promise<ListResult> {
-    const outcome = await exchange(query, (request) => send(request, attempt), signal);
+    const outcome = await exchange(
+      query,
+      (request) => send(request, attempt),
+      signal,
+      attempt.ended,
+    );
     const { response, alreadyRead } = outcome;
     attempt.response = response;
     const body = alreadyRead ? alreadyRead.body : await readJson(response, attempt, signal);
@@ -43,13 +48,16 @@ export function createTransport(raw: Client<paths>, settings: Settings): GetPage
   }
 
   return async (query, signal) => {
-    const attempt: Attempt = { baseUrl, redact };
+    const end = new AbortController();
+    const attempt: Attempt = { baseUrl, redact, ended: end.signal };
     try {
       const result = await within(timeoutMs, signal, (deadline) => ask(query, attempt, deadline));
       return result ?? { error: timeoutError(timeoutMs, attempt), response: attempt.response };
     } catch (caught) {
       if (signal?.aborted || !isTulipError(caught)) throw caught;
       return { error: caught, response: attempt.response };
+    } finally {
+      end.abort();
     }
   };
 }

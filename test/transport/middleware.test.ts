@@ -1,4 +1,5 @@
 // The guards hold whatever is plugged in.
+import { getEventListeners } from "node:events";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import type { Middleware } from "openapi-fetch";
@@ -77,13 +78,59 @@ describe.each<[string, Middleware]>([
 
 test("a Request that middleware made keeps its own signal and fields", async () => {
   let sent;
-  const client = clientWith(async (request) => ((sent = request), emptyPage()));
   const controller = new AbortController();
+  const client = clientWith(async (request) => {
+    sent = request;
+    controller.abort("why");
+    return emptyPage();
+  });
   const mine = Object.assign(new Request("https://tulip.example", controller), { tag: 1 });
   client.raw.use({ onRequest: () => mine });
   await client.list();
-  controller.abort("why");
   expect([sent.url, sent.tag, sent.signal.reason]).toEqual([mine.url, 1, "why"]);
+});
+
+describe("where a Request has the very signal that it was given, as in Bun", () => {
+  function clientWithLongLivedSignal(fetch: () => Promise<Response>, before = async () => {}) {
+    const { signal } = new AbortController();
+    const client = clientWith(fetch, { maxRetries: 0 });
+    client.raw.use({
+      async onRequest({ request }) {
+        await before();
+        return Object.defineProperty(new Request(request), "signal", { value: signal });
+      },
+    });
+    return { client, listeners: () => getEventListeners(signal, "abort").length };
+  }
+
+  test.each([
+    ["a page", (answer) => answer(emptyPage())],
+    ["a refusal", (answer) => answer(Response.json({}, { status: 401 }))],
+    ["a dropped connection", (answer) => answer(Promise.reject(new Error("down")))],
+    ["a timeout", () => timeOut()],
+    ["an abort", (_, controller) => controller.abort()],
+  ])("no listener is left on it after %s", async (_, end) => {
+    let answer;
+    const fetch = () => new Promise<Response>((resolve) => (answer = resolve));
+    const { client, listeners } = clientWithLongLivedSignal(fetch);
+    const controller = new AbortController();
+    const result = Promise.allSettled([client.list({}, { signal: controller.signal })]);
+    await until(() => answer !== undefined);
+    const during = listeners();
+    collectGarbage();
+    end(answer, controller);
+    await soon(result);
+    expect([during, listeners()]).toEqual([1, 0]);
+  });
+
+  test("none is added once the attempt has timed out", async () => {
+    const fetch = jest.fn(async () => emptyPage());
+    const slow = async () => (timeOut(), await new Promise<void>(setImmediate));
+    const { client, listeners } = clientWithLongLivedSignal(fetch, slow);
+    expect((await soon(client.list())).error?.kind).toBe("timeout");
+    await until(() => fetch.mock.calls.length === 1);
+    expect(listeners()).toBe(0);
+  });
 });
 
 test("a parameter that middleware sets goes once with every page", async () => {
