@@ -44,8 +44,8 @@ export interface components {
              */
             count?: number;
             /**
-             * @description Where the next page is. A caller has to send its own parameters again, since the link
-             *     might lack them.
+             * @description Where the next page is. The link might lack your parameters, so add any `limit`,
+             *     `filter`, `search` and `archived` that it lacks. Keep the link's `offset`.
              *     **Departure:** the reference page says only "url". We allow a relative link, and `null`,
              *     `""` or no field where there is no such page.
              */

@@ -7,7 +7,10 @@ info:
     An unofficial description of `GET /api/users/v1/user-groups`, one endpoint of
     [Tulip](https://tulip.co)'s Users API. It is based on
     [Tulip's reference page](https://support.tulip.co/apidocs/apiusersv1user-groups) of 2024-10-17,
-    and has not been checked against a live instance.
+    and has not been checked against a live instance. Basic authentication, the scope and the lack
+    of a workspace in the path come from other sources: Tulip's
+    [API documentation](https://support.tulip.co/apidocs) and
+    [its own client](https://github.com/tulip/tulip-mcp).
 
     Every request needs an API token with the `users:read` scope, in an `Authorization` header. Its
     value is `Basic`, a space, and the Base64 of the token's `key:secret`.
@@ -228,8 +231,8 @@ components:
         nextPage:
           $ref: "#/components/schemas/PageLink"
           description: |
-            Where the next page is. A caller has to send its own parameters again, since the link
-            might lack them.
+            Where the next page is. The link might lack your parameters, so add any `limit`,
+            `filter`, `search` and `archived` that it lacks. Keep the link's `offset`.
             **Departure:** the reference page says only "url". We allow a relative link, and `null`,
             `""` or no field where there is no such page.
         prevPage:
