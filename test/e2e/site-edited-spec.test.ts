@@ -1,4 +1,5 @@
 // The site of a spec that has another opening, plain errors, and something of each kind deprecated.
+// The spec and a guide also have samples in other languages.
 import { ref } from "../spec-edits.js";
 import { browse, type Site } from "./browser.js";
 import { readSpec, writeSpec } from "./spec-files.js";
@@ -7,6 +8,9 @@ import { copyOfProject } from "./workspace.js";
 const OPENING = ["The first paragraph is made up.", "So is the second."];
 const ERRORS = { 401: "ApiError", 429: "RateLimitError", 500: "ApiError" };
 const RETRYABLE = readSpec().schema("Retryable");
+const LANGUAGES = `powershell ps1 python py http dockerfile Dockerfile docker cmd sql xml ini toml
+  diff csharp cs java go env curl`.split(/\s+/);
+const sample = (language: string) => `\n\n\`\`\`${language}\n<b>${language}</b>\n\`\`\`\n`;
 
 let site: Site;
 beforeAll(async () => {
@@ -19,7 +23,9 @@ beforeAll(async () => {
     const { details } = schema("LimitParamBoundsError").properties;
     const parts = [assignedUsersCount, archived, details, schema("ActorMetadata")];
     for (const part of [...parts, parameter("search"), operation]) part.deprecated = true;
+    parameter("filter").description += sample("http");
   });
+  copy.write("docs/recipes.md", copy.read("docs/recipes.md") + LANGUAGES.map(sample).join(""));
   await copy.run("npm", ["run", "generate"]);
   site = await browse(copy);
 });
@@ -30,6 +36,13 @@ test("the HTTP reference shows the spec's opening, with no click", async () => {
   await open("documents/HTTP_reference.html");
   const text = await page.locator("#redoc").innerText();
   for (const paragraph of OPENING) expect(text).toContain(paragraph);
+});
+
+test("a sample in any common language is shown, as text", async () => {
+  const { page, open } = await site.newTab();
+  await open("documents/Recipes.html");
+  const shown = (await page.locator("pre code").allInnerTexts()).map((text) => text.trim());
+  expect(shown.slice(-LANGUAGES.length)).toEqual(LANGUAGES.map((name) => `<b>${name}</b>`));
 });
 
 // Without an example, Redoc makes up `true`.
