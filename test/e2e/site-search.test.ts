@@ -1,6 +1,7 @@
 // The site's search, as a reader uses it.
 import { pathToFileURL } from "node:url";
 import type { Page } from "playwright-core";
+import { makeGroups } from "../fake/groups.js";
 import { omission, UNAUTHORIZED } from "../fake/replies.js";
 import { clientWith, drain, serve } from "../harness.js";
 import type { Spec } from "../spec-edits.js";
@@ -103,6 +104,7 @@ describe("the answer is among the first three sections", () => {
     ["ssl", /Recipes\.html#trust-a-private-certificate-authority$/, "SSL"],
     ["migration", /Changelog\.html$/, "migration"],
     ["breaking changes", /Changelog\.html$/, "breaking changes"],
+    ["upgrading", /Changelog\.html$/, "upgrading"],
     ["commonjs", /index\.html#the-client$/, "CommonJS"],
     ["can", /Paging\.html#cancel-a-listing$/, "cancel"],
   ])("for %j", expectAnswer);
@@ -114,6 +116,7 @@ describe("the answer is among the first three sections", () => {
     ["404", /Errors\.html#http-404/, "unexpectedResponse"],
     ["cannot connect", /Errors\.html#cannot-connect/, "network"],
     ["ECONNREFUSED", /Errors\.html#cannot-connect/, "ECONNREFUSED"],
+    ["the list came back empty during the listing", /Changelog\.html#a-loop-deletes/, "empty"],
     ["timed out", /Errors\.html#timed-out/, "timeout"],
     ["The listing is incomplete", /Errors\.html#the-listing-is-incomplete/, "incomplete"],
   ])("for the error %j", expectAnswer);
@@ -137,6 +140,26 @@ describe("the answer is among the first three sections", () => {
     const client = clientWith(fetch, { baseUrl: "acme.tulip.co", maxRetries: 0, timeoutMs });
     const { error } = await soon(drain(client.paginate()));
     await expectAnswer(error!.message, new RegExp(`Errors\\.html#${anchor}`), kind);
+  });
+
+  test("for the error of a loop that deletes every group", async () => {
+    const { client, fake } = await serve({ groups: makeGroups(600) });
+    async function deleteAll() {
+      for await (const { id } of client.paginate()) {
+        fake.options.groups = fake.options.groups.filter((group) => group.id !== id);
+      }
+    }
+    const message = await deleteAll().then(String, (error) => error.message);
+    await expectAnswer(message, /Changelog\.html#a-loop-deletes/, "came back empty");
+  });
+
+  test.each([
+    [{ search: false }, /Changelog\.html#upgrade-to-030/, "must not be a boolean"],
+    [{ filter: {} }, /Changelog\.html#arguments/, "must be a single string"],
+    [{ testSite: 1 }, /Changelog\.html#arguments/, "must not have"],
+  ])("for the refusal of the query %j", async (query, link, excerpt) => {
+    const refused = clientWith(answer(400)).list(query as never);
+    await expectAnswer(await refused.then(String, (error) => error.message), link, excerpt);
   });
 
   test("for all that Node prints for an uncaught 401", async () => {
