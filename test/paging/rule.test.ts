@@ -101,11 +101,10 @@ describe("exactly count records do not excuse a missed overlap", () => {
     faults[number] ?? server(query, number);
 
   test("if count has moved", async () => {
-    const pages = [
-      { items: lettered("ab"), count: 3, nextPage: "?offset=2" },
-      { items: lettered("de"), count: 4 },
-    ];
-    const server = (query, number) => pages[number - 1] ?? cut("abcde", query);
+    const server = withFaults(changing(["abcde"]), {
+      1: { items: lettered("ab"), count: 3, nextPage: "?offset=2" },
+      2: { items: lettered("de"), count: 4 },
+    });
     expect(await list(server)).toEqual({ got: "abcde", passes: 2 });
   });
 
