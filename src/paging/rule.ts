@@ -6,7 +6,10 @@ import { hasSeen, isShortOfCount, offsetReached, type Pass, recordsIn } from "./
 export function whyNotAccepted(pass: Pass, earlier: Pass[]): string | undefined {
   if (wasCutOff(pass)) return `the server had not ended the list after ${pass.pages} pages`;
   if (pass.countFell) return "the server's count fell during the listing";
-  if (isShortOfCount(pass)) return "the server sent fewer records than its count";
+  if (isShortOfCount(pass)) {
+    const expected = (pass.highestCount ?? 0) - pass.start;
+    return `the server sent fewer records than its count (got ${recordsIn(pass)} of ${expected})`;
+  }
   if (hasEmptied(pass, earlier)) return "the list came back empty during the listing";
   if (startHasMoved(pass, earlier)) return `groups moved to before offset ${pass.start}`;
 

@@ -59,7 +59,7 @@ export async function* walkList(
       const retryable = mayHaveChanged(pass, walk.earlier);
       walk.earlier.push(pass);
       if (!retryable || walk.earlier.length === MAX_PASSES) {
-        throw passError(reason, walk.earlier, { retryable, omitted: unreported(walk) });
+        throw passError(reason, { retryable, omitted: unreported(walk) });
       }
     }
     const omitted = unreported(walk);

@@ -106,21 +106,37 @@ describe("after a change, no group is lost to an empty answer", () => {
 });
 
 test.each([
-  [0, {}, { items: [], count: 0 }, "(got 797 of 1000)"],
-  [0, {}, { items: [] }, "(got 797 of 1000)"],
-  [0, {}, { items: [], count: 1000 }, "(got 797 of 1000)"],
-  [100, {}, { items: [], count: 0 }, "(got 797 of 1000, from offset 100)"],
-  [0, { count: "none" } as const, { items: [], count: 0 }, "(got 797)"],
+  [0, {}, { items: [], count: 0 }, "the list came back empty during the listing"],
+  [0, {}, { items: [] }, "the list came back empty during the listing"],
+  [
+    0,
+    {},
+    { items: [], count: 1000 },
+    "the server sent fewer records than its count (got 0 of 1000)",
+  ],
+  [
+    100,
+    {},
+    { items: [], count: 1000 },
+    "the server sent fewer records than its count (got 0 of 900)",
+  ],
+  [100, {}, { items: [], count: 0 }, "the list came back empty during the listing"],
+  [
+    0,
+    { count: "none" } as const,
+    { items: [], count: 0 },
+    "the list came back empty during the listing",
+  ],
 ])(
-  "from offset %i of the server %j, the error after %j says %s",
-  async (offset, options, body, numbers) => {
+  "from offset %i of the server %j, the error after %j says that %s",
+  async (offset, options, body, reason) => {
     const { client } = await serve({
       ...options,
       groups: makeGroups(1000),
       intercept: ({ number }) => (number > 4 ? { status: 200, body } : undefined),
     });
     const { got, error } = await drain(client.paginate({ offset }));
-    expect([got.length, error?.message]).toEqual([797, expect.stringContaining(numbers)]);
+    expect([got.length, error?.message]).toEqual([797, expect.stringContaining(`: ${reason}. `)]);
   },
 );
 

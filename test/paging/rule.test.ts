@@ -180,24 +180,24 @@ const IN_VAIN = "Listing it again will not help, but a larger limit may.";
 
 test.each([
   [
-    `the server had not ended the list after 11 pages (got 0). ${IN_VAIN}`,
+    `the server had not ended the list after 11 pages. ${IN_VAIN}`,
     (_, number) => ({ items: [], nextPage: `?page=${number}` }),
     {},
   ],
   [
-    `the server's count fell during the listing (got 8 of 8). ${AGAIN}`,
+    `the server's count fell during the listing. ${AGAIN}`,
     // With `a` gone and `h` moved behind us, X makes up the count, and every overlap comes back.
     (query) =>
       query.get("offset") === "0" ? cut("abcdefgh", query) : cut("hbcdefgX", query, { count: 7 }),
     {},
   ],
   [
-    `the server sent duplicates (got 3 of 8, from offset 5). ${IN_VAIN}`,
+    `the server sent duplicates. ${IN_VAIN}`,
     () => ({ items: lettered("abc"), count: 8 }),
     { offset: 5 },
   ],
   [
-    `the server sent duplicates (got 3 of 4). ${IN_VAIN}`,
+    `the server sent duplicates. ${IN_VAIN}`,
     // It ignores offset, and its count leaves out the omitted record, so one group never comes.
     () => ({ items: lettered("abc"), errors: [omission("d")], count: 4 }),
     { limit: 4 },
@@ -207,14 +207,26 @@ test.each([
     flipping("abcdefgh", "hbcdefga"),
     {},
   ],
-  [`the pages did not overlap (got 9 of 8). ${IN_VAIN}`, flipping("abcdefgh", "cdefghXY"), {}],
   [
-    `the pages did not overlap (got 7). ${IN_VAIN}`,
+    `the server sent fewer records than its count (got 6 of 7). ${IN_VAIN}`,
+    // Neither number has the skipped record, and both have the omitted one.
+    changing(["abcdefg"], "c", () => 8),
+    { offset: 1 },
+  ],
+  [
+    `the server sent fewer records than its count (got 4 of 5). ${AGAIN}`,
+    // Each pass misses a group that is added behind it. Together, the passes see six groups.
+    changing(["abcd", "Xabcd", "Xabcd", "Yabc", "XYabc", "XYabc", "Zabc", "XZabc"]),
+    {},
+  ],
+  [`the pages did not overlap. ${IN_VAIN}`, flipping("abcdefgh", "cdefghXY"), {}],
+  [
+    `the pages did not overlap. ${IN_VAIN}`,
     flipping("abcdefgh", "cdefgh", { count: undefined }),
     {},
   ],
   [
-    `groups moved to before offset 2 (got 4 of 8, from offset 2). ${AGAIN}`,
+    `groups moved to before offset 2. ${AGAIN}`,
     (query, number) => cut(number === 1 ? "abcdefgh" : "fgh", query),
     { offset: 2 },
   ],
