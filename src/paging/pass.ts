@@ -24,7 +24,7 @@ export interface Pass {
   /** The IDs that may be the latest page's last record, which is the next page's overlap. */
   overlapIds: string[];
   overlapMissed: boolean;
-  /** Whether the first page was empty, or one that a link to an offset below `count` led to. */
+  /** Whether the first page was empty, or one that a link to before the end of the list led to. */
   hasEarlyEmptyPage: boolean;
 
   highestCount?: number;
@@ -75,7 +75,7 @@ export function addPage(pass: Pass, page: Page): NewRecords {
   // A change can bring a page back too, so this is believed only while `count` is steady.
   const isEndAgain = isRepeat && !pass.countChanged && seemsComplete(pass);
   if (!isEndAgain) addOverlap(pass, page, page.size - added);
-  if (page.size === 0 && linksToBeforeCount(pass)) pass.hasEarlyEmptyPage = true;
+  if (page.size === 0 && linksToBeforeEnd(pass)) pass.hasEarlyEmptyPage = true;
 
   pass.latest = page;
   pass.pages += 1;
@@ -111,8 +111,9 @@ function seemsComplete({ groups, highestCount, pages, first }: Pass): boolean {
   return first.size !== first.limit && first.size >= (highestCount ?? 0);
 }
 
-function linksToBeforeCount({ latest: { link }, highestCount = 0 }: Pass): boolean {
-  return link.by === "offset" && link.offset < highestCount;
+/** Omitted records take up offsets, but `count` may leave them out. */
+function linksToBeforeEnd({ latest: { link }, highestCount = 0, omitted }: Pass): boolean {
+  return link.by === "offset" && link.offset < highestCount + omitted.size;
 }
 
 function addRecords(pass: Pass, { data, position }: Page): NewRecords {

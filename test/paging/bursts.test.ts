@@ -31,6 +31,8 @@ interface Scenario {
   delays: number[];
   /** For each request, the place of the record that the server omits, if it omits one. */
   omissions: readonly (number | null)[];
+  /** In place of those, records that the server omits in every request from this pass on. */
+  unreadable?: { fromPass: number; ids: string[] };
   handlesOmitted: boolean;
   /** So many requests, from the nth to reach the server, get a falsely empty page. */
   fault?: { from: number; lasts: number; count: "none" | "zero" | "true"; hasLink: boolean };
@@ -78,6 +80,24 @@ const withFault = (lasts: fc.Arbitrary<number>) => ({
   }),
 });
 
+const withUnreadable = {
+  ...withFault(fc.constantFrom(1, 2, Infinity)),
+  // The Paging guide lists a `limit` of 1 among the cases that cannot be seen.
+  limit: between(2, 4),
+  unreadable: fc.record({
+    fromPass: fc.constantFrom(1, 1, 2),
+    ids: fc.subarray([..."abcde"], { minLength: 1, maxLength: 2 }),
+  }),
+  handlesOmitted: fc.constantFrom(true, true, false),
+};
+
+function omittedIds(list: string[], number: number, pass: number, scenario: Scenario) {
+  const { omissions, unreadable } = scenario;
+  if (unreadable) return pass < unreadable.fromPass ? [] : unreadable.ids;
+  const at = omissions[number - 1] ?? null;
+  return at === null ? [] : list.slice(at % list.length).slice(0, 1);
+}
+
 function afterFault(page: ReturnType<typeof cutPage>, number: number, { fault }: Scenario) {
   if (!fault || number < fault.from || number >= fault.from + fault.lasts) return page;
   const count = { none: undefined, zero: 0, true: page.count }[fault.count];
@@ -85,12 +105,12 @@ function afterFault(page: ReturnType<typeof cutPage>, number: number, { fault }:
 }
 
 async function play(scenario: Scenario, paging: Paging, concurrency: number) {
-  const { size, limit, offset, bursts, delays, omissions, handlesOmitted } = scenario;
+  const { size, limit, offset, bursts, delays, handlesOmitted } = scenario;
   const { cutsLimitTo, upperBound } = scenario;
   const original = lettered("abcdefghijklmnop".slice(0, size));
   const groups = [...original];
   const pages: string[] = [];
-  let [sent, arrived, added] = [0, 0, 0];
+  let [sent, arrived, added, passes] = [0, 0, 0, 0];
 
   const client = clientWith(async ({ url }) => {
     const refusal = findRefusal(new URL(url).searchParams, upperBound);
@@ -102,14 +122,9 @@ async function play(scenario: Scenario, paging: Paging, concurrency: number) {
       if (edit.add !== undefined)
         groups.splice(edit.add % (groups.length + 1), 0, groupWithId(`+${added++}`));
     }
-    const at = omissions[arrived] ?? null;
-    const omits =
-      at === null
-        ? []
-        : ids(groups)
-            .slice(at % groups.length)
-            .slice(0, 1);
     arrived += 1;
+    if (new URL(url).searchParams.get("offset") === String(offset)) passes += 1;
+    const omits = omittedIds(ids(groups), arrived, passes, scenario);
     const page = cutPage(groups, new URL(url), { ...paging, cutsLimitTo, omits });
     pages[number - 1] = ids(page.items!).toSorted().join();
     return Response.json(afterFault(page, arrived, scenario));
@@ -137,7 +152,10 @@ async function expectNoLoss(
     fc.pre(!(scenario.cutsLimitTo && paging.links === "none" && firstPageCameAgain));
     expect(new Set(got).size).toBe(got.length);
     if (error) return expect(error.kind).toBe("incomplete");
-    expect([...got, ...told]).toEqual(expect.arrayContaining(lasting));
+    // An empty answer can hide the very record that `count` leaves out: the count is then too low.
+    const uncounted = paging.count === "readable" ? scenario.unreadable?.ids : [];
+    const expected = lasting.filter((id) => !uncounted?.includes(id));
+    expect([...got, ...told]).toEqual(expect.arrayContaining(expected));
     completed += 1;
   });
   await fc.assert(property, runs);
@@ -183,4 +201,13 @@ describe.each([1, 4])("with count and offset links, at concurrency %i", (concurr
     const completed = await expectNoLoss(fc.record(withFault(lasts)), paging, concurrency, runs);
     expect(completed).toBeGreaterThan(leastCompleted);
   });
+
+  test.each(["all", "readable", "allButThisPagesOmitted"] as const)(
+    "nor do they beside omitted records, with count %s",
+    async (count) => {
+      const paging = { count, links: "absolute" } as const;
+      const completed = await expectNoLoss(fc.record(withUnreadable), paging, concurrency, runs);
+      expect(completed).toBeGreaterThan(0.3);
+    },
+  );
 });

@@ -70,6 +70,26 @@ test("an omission among them is reported, if count includes it", async () => {
   expect(error).toMatchObject({ omitted: [omission("d")] });
 });
 
+describe("pages with an omission, and then an empty one,", () => {
+  async function list(lastLink?: string) {
+    const pages = [
+      { items: lettered("ab"), count: 4, nextPage: "?offset=2" },
+      { items: lettered("c"), errors: [omission("d")], count: 4, nextPage: lastLink },
+      { items: [], count: 4 },
+    ];
+    const { client } = clientOn((_, number) => pages[number - 1] ?? pages.at(-1));
+    return drain(client.paginate({}, { onOmitted() {} }));
+  }
+
+  test("look like a fault if they link to it", async () => {
+    expect((await list("?offset=4")).error?.message).toContain("fewer records than its count");
+  });
+
+  test("come whole if they do not", async () => {
+    expect(await list()).toEqual({ got: [..."abc"] });
+  });
+});
+
 test("a mock that gives its one page to every request has given everything", async () => {
   const { client } = clientOn(() => ({ items: lettered("abc") }));
   expect(await drain(client.paginate())).toEqual({ got: [..."abc"] });

@@ -1,7 +1,7 @@
 // A list that turns empty during a listing. A fault looks like that, and so does a real deletion.
 import { makeGroup, makeGroups } from "../fake/groups.js";
 import type { FakeOptions } from "../fake/server.js";
-import { drain, ids, serve } from "../harness.js";
+import { clientOn, drain, ids, serve } from "../harness.js";
 
 const EMPTIED = {
   kind: "incomplete",
@@ -52,6 +52,44 @@ test.each(["all", "none"] as const)(
   async (count) => {
     const { client, fake } = await serve({ groups: [], count });
     expect([await drain(client.paginate()), fake.requests.length]).toEqual([{ got: [] }, 1]);
+  },
+);
+
+test("a list that has a count, and then only says that it is empty, is an error", async () => {
+  const { client } = clientOn((_, number) => ({ items: [], count: number === 1 ? 450 : 0 }));
+  expect((await drain(client.paginate())).error).toMatchObject(EMPTIED);
+});
+
+describe.each(["readable", "allButThisPagesOmitted"] as const)(
+  "with count %s, an omitted record does not make an empty page look like the end",
+  (count) => {
+    const groups = makeGroups(201);
+    const omitted = groups[7]!.id;
+    const others = ids(groups).filter((id) => id !== omitted);
+
+    /** Page 1 holds as many records as `count`, and links to the one that is left. */
+    async function list(isEmpty: (number: number) => boolean, omitsFrom: number, options = {}) {
+      const { client, fake } = await serve({ groups, count });
+      fake.options.intercept = ({ number }) => {
+        if (number >= omitsFrom) fake.options.omits = [omitted];
+        return isEmpty(number) ? { status: 200, body: { items: [] } } : undefined;
+      };
+      return drain(client.paginate({}, options));
+    }
+
+    test("if the fault passes", async () => {
+      const result = await list((number) => number === 2, 1, { onOmitted() {} });
+      expect(result).toEqual({ got: others });
+    });
+
+    test("if it comes in every pass", async () => {
+      const { error } = await list((number) => number % 2 === 0, 1, { onOmitted() {} });
+      expect(error).toHaveProperty("kind", "incomplete");
+    });
+
+    test("if only a later pass omits the record, with no onOmitted", async () => {
+      expect(await list((number) => number === 2 || number === 4, 3)).toEqual({ got: ids(groups) });
+    });
   },
 );
 
