@@ -29,7 +29,10 @@ function readValue(name: string, value: unknown): unknown {
   const { list = false, types = [] } = PARAMETERS.get(name) ?? {};
   if (list && Array.isArray(value)) return readList(name, value, types);
   // `{ search: wanted && text }` would search for the word "false".
-  if (typeof value === "boolean" && !types.includes("boolean")) throw booleanError(name);
+  if (typeof value === "boolean" && !types.includes("boolean")) throw refusal(name, "a boolean");
+  // Joining no IDs gives this, and a server may take it for no filter.
+  const isBlank = typeof value === "string" && value.trim() === "";
+  if (name === "filter" && isBlank) throw refusal(name, "empty or only white space");
   if (!isWritable(value, types)) {
     const wanted = list ? `an array of ${types.join("s or ")}s` : `a single ${types.join(" or ")}`;
     throw new TypeError(`${name} must be ${wanted}.`);
@@ -57,11 +60,11 @@ function isWritable(value: unknown, types: string[]): boolean {
   return ["string", "number", "bigint", ...types].includes(typeof value);
 }
 
-function booleanError(name: string): TypeError {
+function refusal(name: string, what: string): TypeError {
   const advice = PAGING_NAMES.includes(name)
     ? "To leave it out, pass undefined."
     : "To leave it out, pass undefined, but that would select every group. To select none, skip the call.";
-  return new TypeError(`${name} must not be a boolean. ${advice}`);
+  return new TypeError(`${name} must not be ${what}. ${advice}`);
 }
 
 export function checkWellFormed(name: string, value: unknown): void {

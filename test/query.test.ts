@@ -101,6 +101,13 @@ describe.each([
     expectRefusal((it) => call(it, query), message),
   );
 
+  test.each(["", " ", "\t\r\n", "\u00A0", "\uFEFF"])("refuses the blank filter %j", (filter) =>
+    expectRefusal(
+      (it) => call(it, { filter }),
+      /^filter must not be empty.* pass undefined.* select every group.* skip the call/,
+    ),
+  );
+
   test.each([
     ["a getter of its class", new Search(), "search=a"],
     ["an inherited field", Object.create({ archived: true }), "archived=true"],
@@ -108,7 +115,8 @@ describe.each([
     ["no prototype", Object.assign(Object.create(null), { search: "a" }), "search=a"],
     ["another realm's prototype", runInNewContext("({ search: 'a' })"), "search=a"],
     ["no values", { search: null, filter: undefined, limit: null, testTags: null }, ""],
-    ["empty text and false", { filter: "", archived: false }, "filter=&archived=false"],
+    ["an empty search, and false", { search: "", archived: false }, "search=&archived=false"],
+    ["white space around a filter", { filter: "\tf\n" }, "filter=\tf\n"],
     ["a list that the spec has", { testTags: ["🌷", 2] }, "testTags=🌷&testTags=2"],
     ["one value for that list", { testTags: "a" }, "testTags=a"],
     ["booleans that the spec has", { testFlags: [true, false] }, "testFlags=true&testFlags=false"],
