@@ -36,7 +36,12 @@ export async function browse(project: Workspace) {
   await project.run("npm", ["run", "docs"]);
   const folder = join(project.path, "site");
   const files = readdirSync(folder, { recursive: true, encoding: "utf8" });
-  const browser = await chromium.launch({ executablePath: findChromium(), args: OFFLINE });
+  const browser = await chromium.launch({
+    executablePath: findChromium(),
+    args: OFFLINE,
+    // In a reader's browser, Back shows a page just as it was left.
+    ignoreDefaultArgs: ["--disable-back-forward-cache"],
+  });
   const send = sirv(folder, { dev: true });
   const server = createServer((request, response) => {
     if (!request.url?.startsWith(`${SUB_PATH}/`)) return response.writeHead(404).end();

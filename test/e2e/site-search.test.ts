@@ -219,13 +219,44 @@ test.each(["ControlOrMeta", "Shift"] as const)(
       .first()
       .click({ modifiers: [key] });
     await (await opened).waitForURL(site.base + LOAD_MORE);
-    // The dialog closes at the end of an animation.
-    await page.waitForFunction(() =>
-      document.getAnimations().every(({ playState }) => playState === "finished"),
-    );
     expect(await page.getByRole("dialog").isVisible()).toBe(true);
   },
 );
+
+describe("a page that Back restores has its dialog closed, and works", () => {
+  const OTHER = "documents/Errors.html";
+  const pressing = (key: string) => (page: Page) => page.keyboard.press(key);
+
+  test.each<[string, (page: Page) => Promise<void>, boolean]>([
+    ["a click on a result", (page) => page.getByRole("option").first().click(), true],
+    ["Enter", pressing("Enter"), true],
+    ["an arrow and Enter", pressing("ArrowDown+Enter"), true],
+    ["Escape", pressing("Escape"), false],
+    ["a click beside the dialog", (page) => page.mouse.click(5, 500), false],
+  ])("after %s", async (_, close, opensResult) => {
+    const { page } = await openSearch();
+    // The freeze is a race. With this, leaving the page always comes before the end of a fade.
+    await page.addStyleTag({ content: "#tsd-search.closing { animation-duration: 1000s }" });
+    await page.evaluate(() =>
+      addEventListener("pagehide", () => {
+        document.body.dataset.leftOpen = String(document.querySelector("dialog")!.open);
+      }),
+    );
+    await search(page, "403");
+    await close(page);
+    if (!opensResult) await page.goto(site.base + OTHER);
+    await page.waitForURL((url) => url.pathname.endsWith(OTHER));
+    await page.goBack({ waitUntil: "commit" });
+
+    // A page that was loaded afresh would have no such mark.
+    expect(await page.evaluate(() => document.body.dataset.leftOpen)).toBe("false");
+    await page.mouse.move(700, 500);
+    await page.mouse.wheel(0, 300);
+    await page.waitForFunction(() => scrollY > 0);
+    await page.getByRole("button", { name: "Search", exact: true }).click();
+    expect(await page.getByRole("dialog").isVisible()).toBe(true);
+  });
+});
 
 describe("the keys", () => {
   test.each(["install", "npm install"])(

@@ -25,9 +25,17 @@ dialog.addEventListener("mousedown", (event) => {
   if (event.target !== box) event.preventDefault();
 });
 list.addEventListener("click", closeForResult);
+// To close the dialog, TypeDoc sets a class and waits for a fade to end. Leaving the page can lose
+// that event, and Back then shows a page behind an invisible dialog. So the fade ends at once.
+new MutationObserver(() => dialog.dispatchEvent(new Event("animationend"))).observe(dialog, {
+  attributeFilter: ["class"],
+});
 
-function openFirstOnEnter({ key, isComposing }: KeyboardEvent): void {
-  if (key !== "Enter" || isComposing || box.getAttribute("aria-activedescendant")) return;
+function openFirstOnEnter(event: KeyboardEvent): void {
+  if (event.key !== "Enter" || event.isComposing) return;
+  // The key would go on to press the search button, which gets the focus as the dialog closes.
+  event.preventDefault();
+  if (box.getAttribute("aria-activedescendant")) return;
   void loading?.then(() => list.querySelector("a")?.click());
 }
 
