@@ -9,7 +9,9 @@ const OPENING = ["The first paragraph is made up.", "So is the second."];
 const ERRORS = { 401: "ApiError", 429: "RateLimitError", 500: "ApiError" };
 const RETRYABLE = readSpec().schema("Retryable");
 const LANGUAGES = `powershell ps1 python py http dockerfile Dockerfile docker cmd sql xml ini toml
-  diff csharp cs java go env curl`.split(/\s+/);
+  diff csharp cs java go env curl plaintext plain none output pwsh golang Made-Up Haskell`.split(
+  /\s+/,
+);
 const sample = (language: string) => `\n\n\`\`\`${language}\n<b>${language}</b>\n\`\`\`\n`;
 
 let site: Site;
@@ -26,6 +28,9 @@ beforeAll(async () => {
     parameter("filter").description += sample("http");
   });
   copy.write("docs/recipes.md", copy.read("docs/recipes.md") + LANGUAGES.map(sample).join(""));
+  // As the Maintaining guide says. TypeDoc could highlight only the second of these.
+  const key = '"ignoredHighlightLanguages": [';
+  copy.replace("scripts/docs/typedoc.json", key, `${key}"made-up", "haskell",`);
   await copy.run("npm", ["run", "generate"]);
   site = await browse(copy);
 });
@@ -38,7 +43,7 @@ test("the HTTP reference shows the spec's opening, with no click", async () => {
   for (const paragraph of OPENING) expect(text).toContain(paragraph);
 });
 
-test("a sample in any common language is shown, as text", async () => {
+test("a sample in any language is shown, as text", async () => {
   const { page, open } = await site.newTab();
   await open("documents/Recipes.html");
   const shown = (await page.locator("pre code").allInnerTexts()).map((text) => text.trim());
