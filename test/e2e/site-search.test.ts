@@ -116,7 +116,10 @@ describe("the answer is among the first three sections", () => {
     ["404", /Errors\.html#http-404/, "unexpectedResponse"],
     ["cannot connect", /Errors\.html#cannot-connect/, "network"],
     ["ECONNREFUSED", /Errors\.html#cannot-connect/, "ECONNREFUSED"],
-    ["the list came back empty during the listing", /Changelog\.html#a-loop-deletes/, "empty"],
+    ["ETIMEDOUT", /Errors\.html#cannot-connect/, "ETIMEDOUT"],
+    ["EAI_AGAIN", /Errors\.html#cannot-connect/, "EAI_AGAIN"],
+    ["EHOSTUNREACH", /Errors\.html#cannot-connect/, "EHOSTUNREACH"],
+    ["the list came back empty during the listing", /Changelog\.html#if-your-loop-deletes/, "empty"],
     ["timed out", /Errors\.html#timed-out/, "timeout"],
     ["The listing is incomplete", /Errors\.html#the-listing-is-incomplete/, "incomplete"],
   ])("for the error %j", expectAnswer);
@@ -150,11 +153,12 @@ describe("the answer is among the first three sections", () => {
       }
     }
     const message = await deleteAll().then(String, (error) => error.message);
-    await expectAnswer(message, /Changelog\.html#a-loop-deletes/, "came back empty");
+    await expectAnswer(message, /Changelog\.html#if-your-loop-deletes/, "came back empty");
   });
 
   test.each([
     [{ search: false }, /Changelog\.html#upgrade-to-030/, "must not be a boolean"],
+    [{ filter: "" }, /Changelog\.html#if-your-filter/, "must not be empty"],
     [{ filter: {} }, /Changelog\.html#arguments/, "must be a single string"],
     [{ testSite: 1 }, /Changelog\.html#arguments/, "must not have"],
   ])("for the refusal of the query %j", async (query, link, excerpt) => {
