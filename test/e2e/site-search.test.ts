@@ -119,7 +119,11 @@ describe("the answer is among the first three sections", () => {
     ["ETIMEDOUT", /Errors\.html#cannot-connect/, "ETIMEDOUT"],
     ["EAI_AGAIN", /Errors\.html#cannot-connect/, "EAI_AGAIN"],
     ["EHOSTUNREACH", /Errors\.html#cannot-connect/, "EHOSTUNREACH"],
-    ["the list came back empty during the listing", /Changelog\.html#if-your-loop-deletes/, "empty"],
+    [
+      "the list came back empty during the listing",
+      /Changelog\.html#if-your-loop-deletes/,
+      "empty",
+    ],
     ["timed out", /Errors\.html#timed-out/, "timeout"],
     ["The listing is incomplete", /Errors\.html#the-listing-is-incomplete/, "incomplete"],
   ])("for the error %j", expectAnswer);
