@@ -82,7 +82,7 @@ const withFault = (lasts: fc.Arbitrary<number>) => ({
 
 const withUnreadable = {
   ...withFault(fc.constantFrom(1, 2, Infinity)),
-  // The Paging guide lists a `limit` of 1 among the cases that cannot be seen.
+  // At a `limit` of 1, the second page need not overlap, so too low a `count` can go unseen.
   limit: between(2, 4),
   unreadable: fc.record({
     fromPass: fc.constantFrom(1, 1, 2),

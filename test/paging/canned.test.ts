@@ -11,6 +11,8 @@ function canned(...pages: string[]) {
   });
 }
 const serving = (pages: object[]) => clientOn((_, number) => pages[number - 1] ?? "no page");
+const repeatingLast = (pages: object[]) =>
+  clientOn((_, number) => pages[number - 1] ?? pages.at(-1));
 
 describe.each([1, 4])("at concurrency %i", (concurrency) => {
   test.each([
@@ -77,7 +79,7 @@ describe("pages with an omission, and then an empty one,", () => {
       { items: lettered("c"), errors: [omission("d")], count: 4, nextPage: lastLink },
       { items: [], count: 4 },
     ];
-    const { client } = clientOn((_, number) => pages[number - 1] ?? pages.at(-1));
+    const { client } = repeatingLast(pages);
     return drain(client.paginate({}, { onOmitted() {} }));
   }
 
@@ -102,7 +104,7 @@ test.each([
   [["abc"], 3],
 ])("so has one that repeats the last of the full pages %j", async (letters, limit) => {
   const pages = canned(...letters).map(({ items, count }) => ({ items, count }));
-  const { client, requests } = clientOn((_, number) => pages[number - 1] ?? pages.at(-1));
+  const { client, requests } = repeatingLast(pages);
   expect(await drain(client.paginate({ limit }))).toEqual({ got: [...letters.join("")] });
   expect(requests).toHaveLength(pages.length + 1);
 });

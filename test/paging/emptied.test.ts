@@ -143,9 +143,11 @@ describe("after a change, no group is lost to an empty answer", () => {
   });
 });
 
+const CAME_BACK_EMPTY = "the list came back empty during the listing";
+
 test.each([
-  [0, {}, { items: [], count: 0 }, "the list came back empty during the listing"],
-  [0, {}, { items: [] }, "the list came back empty during the listing"],
+  [0, {}, { items: [], count: 0 }, CAME_BACK_EMPTY],
+  [0, {}, { items: [] }, CAME_BACK_EMPTY],
   [
     0,
     {},
@@ -158,13 +160,8 @@ test.each([
     { items: [], count: 1000 },
     "the server sent fewer records than its count (got 0 of 900)",
   ],
-  [100, {}, { items: [], count: 0 }, "the list came back empty during the listing"],
-  [
-    0,
-    { count: "none" } as const,
-    { items: [], count: 0 },
-    "the list came back empty during the listing",
-  ],
+  [100, {}, { items: [], count: 0 }, CAME_BACK_EMPTY],
+  [0, { count: "none" } as const, { items: [], count: 0 }, CAME_BACK_EMPTY],
 ])(
   "from offset %i of the server %j, the error after %j says that %s",
   async (offset, options, body, reason) => {
