@@ -11,7 +11,7 @@ export function passError(
 ): TulipError {
   const advice = fields.retryable
     ? "The list may be changing, so list it again."
-    : "Listing it again will not help, but a larger limit may.";
+    : "Listing it again at once is unlikely to help, but a larger limit in paginate may.";
   return tulipError("incomplete", `The listing is incomplete: ${reason}. ${advice}`, fields);
 }
 

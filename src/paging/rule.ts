@@ -7,8 +7,8 @@ export function whyNotAccepted(pass: Pass, earlier: Pass[]): string | undefined 
   if (wasCutOff(pass)) return `the server had not ended the list after ${pass.pages} pages`;
   if (pass.countFell) return "the server's count fell during the listing";
   if (isShortOfCount(pass)) {
-    const expected = (pass.highestCount ?? 0) - pass.start;
-    return `the server sent fewer records than its count (got ${recordsIn(pass)} of ${expected})`;
+    const seen = `the last pass began at offset ${pass.start} and got ${recordsIn(pass)}`;
+    return `the server sent fewer records than its count (${seen}, with a count of ${pass.highestCount})`;
   }
   if (hasEmptied(pass, earlier)) return "the list came back empty during the listing";
   if (startHasMoved(pass, earlier)) return `groups moved to before offset ${pass.start}`;

@@ -82,7 +82,11 @@ const pageNumbers = misreading("offset", (page, query) => Number(page) * query.g
 const sizeAsCount = editingPages((page) => (page.count = page.items.length));
 
 test.each<[string, Server, string]>([
-  ["reads offset as a page number", pageNumbers, "^smallPages: .*incomplete.*got 10 of 50"],
+  [
+    "reads offset as a page number",
+    pageNumbers,
+    "^smallPages: .*incomplete.*got 10, with a count of 50",
+  ],
   [
     "reads offset as a page number, and sends no count",
     { ...pageNumbers, count: "none" },
@@ -91,7 +95,7 @@ test.each<[string, Server, string]>([
   [
     "sends the count of all groups, whatever the filter",
     editingPages((page, query) => query.has("filter") && (page.count = 50)),
-    "^lookup: .*incomplete.*got 39 of 50",
+    "^lookup: .*incomplete.*got 39, with a count of 50",
   ],
   [
     "refuses a filter with or",
@@ -156,7 +160,7 @@ test.each<[string, Server, string]>([
   [
     "sends the count of all groups, whatever the search",
     editingPages((page, query) => query.has("search") && (page.count = 50)),
-    "^search: .*incomplete.*got 1 of 50",
+    "^search: .*incomplete.*got 1, with a count of 50",
   ],
   ["fails on a search", at("search=", () => INTERNAL_ERROR), "^search, archivedSearch: HTTP 500"],
   ["ignores limit", { ignoresLimit: true }, "^firstPage: With limit=1, the page has 50 groups"],

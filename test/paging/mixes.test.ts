@@ -39,7 +39,7 @@ const scenarios = fc.record({
 });
 type Scenario = typeof scenarios extends fc.Arbitrary<infer Value> ? Value : never;
 
-/** The cases that the client does not detect, as docs/how-paging-works.md lists them. */
+/** The cases that the client does not detect, as docs/paging.md lists them. */
 function isBlind({ links, count, cutsLimitTo, ignores, omitted, changes }: Scenario) {
   const countHidesOmitted = omitted.length > 0 && count !== "all" && count !== "none";
   const unhinted =

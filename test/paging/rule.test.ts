@@ -176,11 +176,12 @@ test("two passes that each meet a change are followed by a third", async () => {
 });
 
 const AGAIN = "The list may be changing, so list it again.";
-const IN_VAIN = "Listing it again will not help, but a larger limit may.";
+const UNLIKELY =
+  "Listing it again at once is unlikely to help, but a larger limit in paginate may.";
 
 test.each([
   [
-    `the server had not ended the list after 11 pages. ${IN_VAIN}`,
+    `the server had not ended the list after 11 pages. ${UNLIKELY}`,
     (_, number) => ({ items: [], nextPage: `?page=${number}` }),
     {},
   ],
@@ -192,36 +193,36 @@ test.each([
     {},
   ],
   [
-    `the server sent duplicates. ${IN_VAIN}`,
+    `the server sent duplicates. ${UNLIKELY}`,
     () => ({ items: lettered("abc"), count: 8 }),
     { offset: 5 },
   ],
   [
-    `the server sent duplicates. ${IN_VAIN}`,
+    `the server sent duplicates. ${UNLIKELY}`,
     // It ignores offset, and its count leaves out the omitted record, so one group never comes.
     () => ({ items: lettered("abc"), errors: [omission("d")], count: 4 }),
     { limit: 4 },
   ],
   [
-    `the server sent fewer records than its count (got 7 of 8). ${IN_VAIN}`,
+    `the server sent fewer records than its count (the last pass began at offset 0 and got 7, with a count of 8). ${UNLIKELY}`,
     flipping("abcdefgh", "hbcdefga"),
     {},
   ],
   [
-    `the server sent fewer records than its count (got 6 of 7). ${IN_VAIN}`,
-    // Neither number has the skipped record, and both have the omitted one.
+    `the server sent fewer records than its count (the last pass began at offset 1 and got 6, with a count of 8). ${UNLIKELY}`,
+    // The omitted record is among the six.
     changing(["abcdefg"], "c", () => 8),
     { offset: 1 },
   ],
   [
-    `the server sent fewer records than its count (got 4 of 5). ${AGAIN}`,
+    `the server sent fewer records than its count (the last pass began at offset 0 and got 4, with a count of 5). ${AGAIN}`,
     // Each pass misses a group that is added behind it. Together, the passes see six groups.
     changing(["abcd", "Xabcd", "Xabcd", "Yabc", "XYabc", "XYabc", "Zabc", "XZabc"]),
     {},
   ],
-  [`the pages did not overlap. ${IN_VAIN}`, flipping("abcdefgh", "cdefghXY"), {}],
+  [`the pages did not overlap. ${UNLIKELY}`, flipping("abcdefgh", "cdefghXY"), {}],
   [
-    `the pages did not overlap. ${IN_VAIN}`,
+    `the pages did not overlap. ${UNLIKELY}`,
     flipping("abcdefgh", "cdefgh", { count: undefined }),
     {},
   ],
