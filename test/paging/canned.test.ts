@@ -1,4 +1,5 @@
 // Users' own tests serve canned pages, each once, whatever the offset asked. No overlap ever comes.
+import fc from "fast-check";
 import { omission } from "../fake/replies.js";
 import { clientOn, drain, lettered } from "../harness.js";
 
@@ -13,6 +14,45 @@ function canned(...pages: string[]) {
 const serving = (pages: object[]) => clientOn((_, number) => pages[number - 1] ?? "no page");
 const repeatingLast = (pages: object[]) =>
   clientOn((_, number) => pages[number - 1] ?? pages.at(-1));
+
+describe("pages that are linked by a cursor come whole, and each is requested once", () => {
+  /** A capital letter is a record that its page omits. */
+  const isOmitted = (id: string) => id === id.toUpperCase();
+
+  async function expectWhole(pages: string[], limit?: number, concurrency?: number) {
+    const records = [...pages.join("")];
+    const { client, requests } = serving(
+      pages.map((letters, index) => ({
+        items: lettered(letters).filter(({ id }) => !isOmitted(id)),
+        errors: [...letters].filter(isOmitted).map(omission),
+        count: records.length,
+        nextPage: index + 1 < pages.length ? `?cursor=${index + 2}` : undefined,
+      })),
+    );
+    const onOmitted = jest.fn();
+    expect(await drain(client.paginate({ limit }, { concurrency, onOmitted }))).toEqual({
+      got: records.filter((id) => !isOmitted(id)),
+    });
+    expect(onOmitted.mock.calls.flat()).toEqual(records.filter(isOmitted).map(omission));
+    // The first page has no cursor.
+    const requested = requests.map((url) => Number(url.searchParams.get("cursor") ?? 1));
+    expect(requested).toEqual(pages.map((_, index) => index + 1));
+  }
+
+  test("with an omission, and then an empty page", () => expectWhole(["ab", "cD", ""]));
+
+  test("with omissions and empty pages anywhere, at any limit and concurrency", () => {
+    const page = fc.array(fc.boolean(), { maxLength: 3 });
+    const mocks = fc.array(page, { minLength: 2, maxLength: 6 }).map((omissions) => {
+      const letters = [..."abcdefghijklmnopqr"];
+      const next = (omit: boolean) => (omit ? letters.shift()!.toUpperCase() : letters.shift());
+      return omissions.map((flags) => flags.map(next).join(""));
+    });
+    const limits = fc.constantFrom(undefined, 1, 2, 3);
+    const property = fc.asyncProperty(mocks, limits, fc.constantFrom(1, 4), expectWhole);
+    return fc.assert(property, { seed: 20241017, numRuns: 300 });
+  });
+});
 
 describe.each([1, 4])("at concurrency %i", (concurrency) => {
   test.each([
