@@ -334,7 +334,7 @@ export interface components {
     };
     parameters: {
         /**
-         * @description The page size. Its default and its maximum are not documented; a
+         * @description The page size. The server's default and maximum are not documented; a
          *     `generic.limitParamBounds` error tells the maximum.
          * @example 1
          */
@@ -372,7 +372,7 @@ export interface operations {
         parameters: {
             query?: {
                 /**
-                 * @description The page size. Its default and its maximum are not documented; a
+                 * @description The page size. The server's default and maximum are not documented; a
                  *     `generic.limitParamBounds` error tells the maximum.
                  * @example 1
                  */

@@ -100,7 +100,7 @@ components:
       name: limit
       in: query
       description: |
-        The page size. Its default and its maximum are not documented; a
+        The page size. The server's default and maximum are not documented; a
         `generic.limitParamBounds` error tells the maximum.
       schema:
         type: integer

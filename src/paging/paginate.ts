@@ -11,7 +11,8 @@ const OPTION_NAMES: (keyof PaginateOptions)[] = ["signal", "concurrency", "onOmi
 /**
  * The groups that match a query. Nothing is requested until you iterate, and each use reads the
  * list again. Every group that matches from start to end comes exactly once, or the listing throws.
- * The Paging guide lists the few cases that the client does not detect.
+ * The Paging guide lists
+ * [the few cases that the client does not detect](../../docs/paging.md#what-cannot-be-seen).
  *
  * @example
  * ```ts

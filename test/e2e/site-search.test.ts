@@ -149,6 +149,11 @@ describe("the answer is among the first three sections", () => {
     await expectAnswer(error!.message, new RegExp(`Errors\\.html#${anchor}`), kind);
   });
 
+  test("for the error of a listing that falls short of its count", async () => {
+    const { error } = await drain(clientWith(answer(200, { items: [], count: 1 })).paginate());
+    await expectAnswer(error!.message, /Errors\.html#the-listing-is/, "incomplete");
+  });
+
   test("for the error of a loop that deletes every group", async () => {
     const { client, fake } = await serve({ groups: makeGroups(600) });
     async function deleteAll() {

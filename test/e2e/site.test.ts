@@ -178,6 +178,13 @@ test.each([
   expect(links).toEqual(expect.arrayContaining(["kinds", "codes", "details"]));
 });
 
+test("the page of a listing leads to the cases that cannot be seen", async () => {
+  const { page, open } = await site.newTab();
+  await open(site.pageOf("UserGroupListing"));
+  const link = page.locator(".col-content a[href$='Paging.html#what-cannot-be-seen']");
+  expect(await link.count()).toBe(1);
+});
+
 test("the sidebar's list of exports starts with createUserGroupsClient", async () => {
   const { page, open } = await site.newTab();
   await open("modules/Client_reference.html");
