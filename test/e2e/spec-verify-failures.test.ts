@@ -279,7 +279,9 @@ test("a count that is too high fails with the client's message, and no finding r
     upperBound: Infinity,
     ...editingPages((page) => (page.count += 5)),
   });
-  expect(section(output, "Failures")[0]).toMatch(/^liveListing.* incomplete: .*230 of 235/);
+  expect(section(output, "Failures")[0]).toMatch(
+    /^liveListing.* incomplete: .*got 230, with a count of 235/,
+  );
   expect(section(output, "To record").slice(0, 3)).toEqual([
     "Default limit: 10",
     "Largest limit: at least 230; 1001 is not refused",
